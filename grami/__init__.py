@@ -1,0 +1,1 @@
+"""Exact, fast frequent subgraph mining in one large labelled graph."""

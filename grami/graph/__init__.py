@@ -1,0 +1,1 @@
+"""The labelled graph that is mined: its arrays, ids and label tables."""

@@ -1,0 +1,114 @@
+"""The graph as flat arrays, with the tables that lead back to the user's ids and labels."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from grami._kernel.engine import Index
+
+Label = Hashable
+
+
+class Labelling(NamedTuple):
+    """Which node has which label, as two parallel uint32 arrays sorted by node and code, without repeats.
+
+    A node appears once for each of its labels, and not at all if it stays out of patterns.
+    """
+
+    nodes: memoryview
+    codes: memoryview
+
+
+class Edges(NamedTuple):
+    """Parallel uint32 arrays sorted by source, target and code, without self-loops.
+
+    An undirected edge has its lower node as the source. An edge has a row for each of its labels, and for each of
+    the weights that it was given. `weights` is float64 with NaN where one is missing, or None if none were read.
+    """
+
+    sources: memoryview
+    targets: memoryview
+    codes: memoryview
+    weights: memoryview[float] | None = None
+
+
+class Members(NamedTuple):
+    """The graphs of a collection, held side by side: graph `i` has the nodes `starts[i]` to `starts[i + 1] - 1`."""
+
+    names: Sequence[Hashable]
+    starts: memoryview
+
+
+class Provenance(NamedTuple):
+    """How a graph was read.
+
+    `columns` maps a role, such as "node label", to the column or attribute that filled it. `dropped` counts what
+    was merged or left out, by a description such as "self-loops dropped". `advice` holds whole sentences about
+    likely mistakes.
+    """
+
+    source: str = ""
+    format: str = ""
+    columns: Mapping[str, str] = {}
+    dropped: Mapping[str, int] = {}
+    advice: Sequence[str] = ()
+
+
+class Graph:
+    """A graph that is ready to mine. Get one from `grami.read`, and mine it as often as you like.
+
+    `ids` holds the user's id of each node. `node_labels` and `edge_labels` hold the labels in use, in an order that
+    does not depend on the order of the input; a label's position there is its code. `None` is the label of what has
+    none. `edge_count` counts node pairs, after merging. `members` is None unless this is a collection of graphs.
+    """
+
+    def __init__(
+        self,
+        *,
+        ids: Sequence[Hashable],
+        directed: bool,
+        node_labels: Sequence[Label],
+        edge_labels: Sequence[Label],
+        labelling: Labelling,
+        edges: Edges,
+        edge_count: int,
+        members: Members | None,
+        provenance: Provenance,
+    ) -> None:
+        self.ids = ids
+        self.directed = directed
+        self.node_labels = node_labels
+        self.edge_labels = edge_labels
+        self.labelling = labelling
+        self.edges = edges
+        self.edge_count = edge_count
+        self.members = members
+        self.provenance = provenance
+        self._index: Index | None = None
+
+    @property
+    def node_count(self) -> int:
+        """The number of nodes, with or without labels."""
+        return len(self.ids)
+
+    @property
+    def graph_count(self) -> int:
+        """The number of graphs: 1, unless this is a collection."""
+        return 1 if self.members is None else len(self.members.names)
+
+    @property
+    def index(self) -> Index:
+        """The kernel's index of the graph, built on first use."""
+        if self._index is None:
+            from grami._kernel.engine import Index
+
+            self._index = Index(
+                self.node_count, len(self.node_labels), self.directed, *self.labelling, *self.edges[:3]
+            )
+        return self._index
+
+    def __repr__(self) -> str:
+        kind = "directed" if self.directed else "undirected"
+        return f"<grami.Graph: {self.node_count:,} nodes, {self.edge_count:,} edges, {kind}>"
