@@ -1,0 +1,52 @@
+// A pattern in the lattice: its canonical shape, the parents that it grew from, and its CSP.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "domains.hpp"
+
+namespace grami {
+
+struct Candidate;
+using CandidatePtr = std::shared_ptr<Candidate>;
+
+// One more edge: from the node `anchor` along `link`, to the higher node `other` or to a new node.
+struct Extension {
+    static constexpr u8 new_node = 255;
+    u32 link;
+    u8 anchor, other;
+    u64 key() const { return u64{anchor} << 40 | u64{other} << 32 | link; }
+};
+
+// One way to get a candidate from a pattern that has one edge less.
+struct Origin {
+    CandidatePtr parent;
+    Extension extension;
+    Edge added;              // In the candidate's numbering.
+    std::size_t first_position;  // Where the parent's nodes start in the candidate's `positions`.
+};
+
+struct Candidate {
+    explicit Candidate(const CanonicalForm& form)
+        : shape(form.shape), orbit(form.orbit.begin(), form.orbit.begin() + form.shape.size()) {}
+
+    Shape shape;
+    std::vector<u8> orbit;
+    std::vector<Origin> origins;
+    std::vector<u8> positions;              // For each origin, where each node of the parent is in this shape.
+    std::vector<u64> frequent_extensions;   // Sorted keys, known once the next level is decided.
+    std::optional<Domains> domains;
+
+    const u8* positions_of(const Origin& origin) const { return positions.data() + origin.first_position; }
+    void add_origin(CandidatePtr parent, Extension extension, Edge added, const u8* where);
+    // Lets the parents go, and with them their domains.
+    void forget_origins();
+
+    // Whether each connected pattern that has one edge less is among the origins.
+    bool has_every_parent() const;
+    // Keeps only the values that the parents still allow. Returns how many went.
+    u64 inherit_domains();
+};
+
+}  // namespace grami

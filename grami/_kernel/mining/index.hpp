@@ -1,0 +1,110 @@
+// The graph, arranged for search.
+//
+// The nodes of each label are numbered by rising degree; such a number is a *value*. A node with several labels has
+// a value under each. Edges are grouped by *type*, the labels of the source, the edge and the target. A *link* is a
+// type seen from one of its ends, and its *relation* gives each value's neighbours along it.
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <span>
+#include <vector>
+
+#include "bits.hpp"
+
+namespace grami {
+
+// Values in rising order. `bits` is the same set as a bitmap, where there is one.
+struct Row {
+    const u32* values;
+    u32 size;
+    const u64* bits;
+    const u32* begin() const { return values; }
+    const u32* end() const { return values + size; }
+    bool contains(u32 value) const;
+};
+
+struct ValuePair {
+    u32 from, to;
+};
+
+class Relation {
+public:
+    // Relates each pair's `from` to its `to` if `forward`, and the other way round if `backward`.
+    void build(std::span<const ValuePair> pairs, bool forward, bool backward, u32 from_count, u32 to_count);
+
+    Row row(u32 value) const {
+        const u64* bits = value >= first_hub_ ? &hub_bits_[std::size_t{value - first_hub_} * hub_words_] : nullptr;
+        if (!ranks_.empty()) {
+            if (!has(present_.data(), value)) return {targets_.data(), 0, bits};
+            value = ranks_[value / 64] + population(present_[value / 64] & (bit(value) - 1));
+        }
+        return {targets_.data() + offsets_[value], offsets_[value + 1] - offsets_[value], bits};
+    }
+    u32 longest_row() const { return longest_row_; }
+
+private:
+    void add_hub_bitmaps(u32 from_count, u32 to_count);
+    void drop_empty_rows(u32 from_count);
+
+    std::vector<u32> offsets_, targets_;
+    std::vector<u64> present_;  // With `ranks_`, finds a row when only the non-empty ones have an offset.
+    std::vector<u32> ranks_;
+    std::vector<u64> hub_bits_;
+    u32 first_hub_ = ~0u, hub_words_ = 0, longest_row_ = 0;
+};
+
+// An undirected type has the lower label as its source.
+struct EdgeType {
+    u32 source, label, target;
+    u32 support;  // The MNI of the single edge.
+    u32 edge_count;
+};
+
+class Index {
+public:
+    // Takes the arrays of grami.graph.graph.Labelling and Edges.
+    Index(u32 node_count, u32 label_count, bool directed, std::span<const u32> labelled, std::span<const u32> labels,
+          std::span<const u32> sources, std::span<const u32> targets, std::span<const u32> edge_labels);
+
+    bool directed() const { return directed_; }
+    bool one_label_each() const { return one_label_each_; }
+    u32 node_count() const { return node_count_; }
+    u32 label_count() const { return static_cast<u32>(label_starts_.size() - 1); }
+    u32 label_size(u32 label) const { return label_starts_[label + 1] - label_starts_[label]; }
+
+    // The graph node of each of a label's values.
+    const u32* nodes_of(u32 label) const { return nodes_.data() + label_starts_[label]; }
+
+    // Sorted by source, label and target.
+    const std::vector<EdgeType>& types() const { return types_; }
+
+    u32 link(u32 type, bool from_target) const { return 2 * type + (from_target && !symmetric(type)); }
+    u32 opposite(u32 link_id) const { return link(link_id / 2, link_id % 2 == 0); }
+    u32 near_label(u32 link_id) const { return link_id % 2 ? types_[link_id / 2].target : types_[link_id / 2].source; }
+    u32 far_label(u32 link_id) const { return near_label(link_id ^ 1); }
+
+    // Built on first use, so that rare types cost nothing. Safe in threads.
+    const Relation& relation(u32 link_id) const;
+
+private:
+    struct TypeStore {
+        std::vector<ValuePair> pairs;  // Released when the relations are built.
+        std::once_flag once;
+        std::atomic<bool> built{false};
+        std::unique_ptr<Relation[]> relations;
+    };
+
+    bool symmetric(u32 type) const { return !directed_ && types_[type].source == types_[type].target; }
+    std::vector<u32> number_values(std::span<const u32> labelled, std::span<const u32> labels,
+                                   std::span<const u32> sources, std::span<const u32> targets);
+    void count_supports();
+
+    bool directed_, one_label_each_ = true;
+    u32 node_count_;
+    std::vector<u32> label_starts_, nodes_;
+    std::vector<EdgeType> types_;
+    mutable std::vector<TypeStore> stores_;
+};
+
+}  // namespace grami

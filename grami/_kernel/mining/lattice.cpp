@@ -1,0 +1,175 @@
+#include "lattice.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <unordered_map>
+#include <utility>
+
+namespace grami {
+
+namespace {
+
+// The children found so far, by canonical shape. Shards keep threads from waiting for each other.
+class Nursery {
+public:
+    static constexpr std::size_t shard_count = 64;
+
+    void add(const CanonicalForm& form, const CandidatePtr& parent, Extension extension, Edge edge) {
+        const u64 hash = form.shape.hash();
+        Shard& shard = shards_[hash >> 58];
+        std::lock_guard lock(shard.mutex);
+        auto [entry, end] = shard.children.equal_range(hash);
+        while (entry != end && entry->second->shape != form.shape) ++entry;
+        if (entry == end) entry = shard.children.emplace(hash, std::make_shared<Candidate>(form));
+        const Edge added{form.position[edge.source], form.position[edge.target], edge.kind};
+        entry->second->add_origin(parent, extension, added, form.position.data());
+    }
+
+    // Empties one shard, and returns its children in the order of results.
+    std::vector<CandidatePtr> take(std::size_t shard, bool need_every_parent) {
+        std::vector<CandidatePtr> kept;
+        for (auto& [hash, child] : std::exchange(shards_[shard].children, {})) {
+            if (!need_every_parent || child->has_every_parent()) kept.push_back(std::move(child));
+        }
+        std::sort(kept.begin(), kept.end(), earlier);
+        return kept;
+    }
+
+    static bool earlier(const CandidatePtr& a, const CandidatePtr& b) { return a->shape < b->shape; }
+
+private:
+    struct alignas(64) Shard {
+        std::mutex mutex;
+        std::unordered_multimap<u64, CandidatePtr> children;
+    };
+    std::vector<Shard> shards_{shard_count};
+};
+
+void tell_parents_what_was_frequent(const std::vector<CandidatePtr>& level) {
+    std::vector<Candidate*> told;
+    for (const CandidatePtr& pattern : level) {
+        for (const Origin& origin : pattern->origins) {
+            if (origin.parent->frequent_extensions.empty()) told.push_back(origin.parent.get());
+            origin.parent->frequent_extensions.push_back(origin.extension.key());
+        }
+    }
+    for (Candidate* parent : told) std::ranges::sort(parent->frequent_extensions);
+}
+
+}  // namespace
+
+Lattice::Lattice(const Index& index, const std::vector<u32>& types, Growth growth)
+    : index_(index), types_(types), growth_(std::move(growth)), links_(index.label_count()) {
+    if (growth_.max_nodes > most_nodes || growth_.max_label_counts.size() != index.label_count()) {
+        throw std::invalid_argument("the limits do not fit the graph");
+    }
+    for (u32 type : types) {
+        const EdgeType& ends = index.types().at(type);
+        links_[ends.source].push_back(index.link(type, false));
+        if (index.link(type, true) != index.link(type, false)) links_[ends.target].push_back(index.link(type, true));
+    }
+    for (auto& links : links_) std::ranges::stable_sort(links, {}, [&](u32 link) { return index.far_label(link); });
+}
+
+std::vector<CandidatePtr> Lattice::seeds() const {
+    std::vector<CandidatePtr> edges;
+    for (u32 type : types_) {
+        const EdgeType& ends = index_.types()[type];
+        const u32 copies = ends.source == ends.target ? 2 : 1;
+        if (std::min(growth_.max_label_counts[ends.source], growth_.max_label_counts[ends.target]) < copies) continue;
+        const Shape shape{{ends.source, ends.target}, {{0, 1, type}}};
+        edges.push_back(std::make_shared<Candidate>(canonical_form(shape, index_.directed())));
+    }
+    std::ranges::sort(edges, Nursery::earlier);
+    return edges;
+}
+
+std::vector<Extension> Lattice::extensions(const Candidate& parent) const {
+    const Shape& shape = parent.shape;
+    PerNode<u32> degrees{};
+    PerNode<u64> successors{};
+    for (Edge edge : shape.edges) {
+        ++degrees[edge.source], ++degrees[edge.target];
+        successors[edge.source] |= bit(edge.target);
+        if (!index_.directed()) successors[edge.target] |= bit(edge.source);
+    }
+    std::vector<Extension> found;
+    for (u8 anchor = 0; anchor < shape.size(); ++anchor) {
+        if (degrees[anchor] >= growth_.max_degree) continue;
+        const bool may_sprout = shape.size() < growth_.max_nodes && parent.orbit[anchor] == anchor;
+        // Canonical nodes rise by label, as links do, so one pass finds the nodes that each link can reach.
+        u8 first = 0, last = 0;
+        for (u32 link : links_[shape.labels[anchor]]) {
+            const u32 label = index_.far_label(link);
+            while (first < shape.size() && shape.labels[first] < label) ++first;
+            for (last = std::max(first, last); last < shape.size() && shape.labels[last] == label;) ++last;
+            if (may_sprout && static_cast<u32>(last - first) < growth_.max_label_counts[label]) {
+                found.push_back({link, anchor, Extension::new_node});
+            }
+            for (u8 other = std::max<u8>(first, anchor + 1); growth_.cycles && other < last; ++other) {
+                const bool taken = link % 2 ? successors[other] & bit(anchor) : successors[anchor] & bit(other);
+                if (!taken && degrees[other] < growth_.max_degree) found.push_back({link, anchor, other});
+            }
+        }
+    }
+    return found;
+}
+
+void Lattice::keep_inherited(const Candidate& parent, std::vector<Extension>& extensions) const {
+    for (const Origin& origin : parent.origins) {
+        const Candidate& grandparent = *origin.parent;
+        // A node that the grandparent lacks is, to it, a new node.
+        std::array<u8, 256> back;
+        std::fill_n(back.begin(), parent.shape.size(), back[Extension::new_node] = Extension::new_node);
+        for (u8 node = 0; node < grandparent.shape.size(); ++node) back[parent.positions_of(origin)[node]] = node;
+        std::erase_if(extensions, [&](Extension here) {
+            Extension there{here.link, back[here.anchor], back[here.other]};
+            if (there.anchor == there.other) return false;
+            if (there.other < there.anchor) there = {index_.opposite(there.link), there.other, there.anchor};
+            if (there.other == Extension::new_node) there.anchor = grandparent.orbit[there.anchor];
+            return !std::ranges::binary_search(grandparent.frequent_extensions, there.key());
+        });
+    }
+}
+
+void Lattice::grow(Shape& shape, Extension extension) const {
+    u8 other = extension.other;
+    if (other == Extension::new_node) {
+        other = static_cast<u8>(shape.size());
+        shape.labels.push_back(index_.far_label(extension.link));
+    }
+    const u32 type = extension.link / 2;
+    shape.edges.push_back(extension.link % 2 ? Edge{other, extension.anchor, type} : Edge{extension.anchor, other, type});
+}
+
+std::vector<CandidatePtr> Lattice::extend(Workers& workers, const std::vector<CandidatePtr>& parents, bool whole_level) const {
+    if (whole_level) tell_parents_what_was_frequent(parents);
+    Nursery nursery;
+    PerWorker<Shape> shapes(workers);
+    workers.for_each(parents.size(), [&](u32 worker, std::size_t item) {
+        const CandidatePtr& parent = parents[item];
+        std::vector<Extension> wanted = extensions(*parent);
+        if (whole_level) keep_inherited(*parent, wanted);
+        parent->forget_origins();
+        u32 tried = 0;
+        for (Extension extension : wanted) {
+            if (++tried % 64 == 0) workers.poll(worker);
+            Shape& shape = shapes[worker] = parent->shape;
+            grow(shape, extension);
+            nursery.add(canonical_form(shape, index_.directed()), parent, extension, shape.edges.back());
+        }
+    });
+
+    std::vector<std::vector<CandidatePtr>> runs(Nursery::shard_count);
+    workers.for_each(runs.size(), [&](u32, std::size_t shard) { runs[shard] = nursery.take(shard, whole_level); });
+    for (std::size_t half = runs.size() / 2; half > 0; half /= 2) {
+        workers.for_each(half, [&](u32, std::size_t item) {
+            auto &run = runs[item], &other = runs[item + half];
+            const auto middle = run.insert(run.end(), std::move_iterator(other.begin()), std::move_iterator(other.end()));
+            std::inplace_merge(run.begin(), middle, run.end(), Nursery::earlier);
+        });
+    }
+    return std::move(runs[0]);
+}
+
+}  // namespace grami

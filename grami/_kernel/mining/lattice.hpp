@@ -1,0 +1,45 @@
+// Candidate generation: every way to add one edge to known patterns, with isomorphic results merged.
+#pragma once
+
+#include "candidate.hpp"
+#include "workers.hpp"
+
+namespace grami {
+
+// Structural limits that hold for every sub-pattern of a pattern that meets them.
+struct Growth {
+    u32 max_nodes, max_degree;
+    std::vector<u32> max_label_counts;  // By label.
+    bool cycles;
+};
+
+class Lattice {
+public:
+    // Patterns are built from the edge types `types` alone.
+    Lattice(const Index& index, const std::vector<u32>& types, Growth growth);
+
+    // The single edges, in the order of results.
+    std::vector<CandidatePtr> seeds() const;
+
+    // The children of `parents`, in the order of results, each with all its origins among them.
+    //
+    // With `whole_level`, the parents are all the frequent patterns of their size. Then a child needs every one of
+    // its parents, and an extension is tried only if it was frequent on each grandparent. That spares most of the
+    // canonical forms.
+    std::vector<CandidatePtr> extend(Workers& workers, const std::vector<CandidatePtr>& parents, bool whole_level) const;
+
+    // The extensions that the limits allow. New nodes hang from one node of each orbit.
+    std::vector<Extension> extensions(const Candidate& parent) const;
+    // Appends the extension's edge, and its node if that is new.
+    void grow(Shape& shape, Extension extension) const;
+
+private:
+    void keep_inherited(const Candidate& parent, std::vector<Extension>& extensions) const;
+
+    const Index& index_;
+    std::vector<u32> types_;
+    Growth growth_;
+    std::vector<std::vector<u32>> links_;  // For each label, the links from it, sorted by far label.
+};
+
+}  // namespace grami

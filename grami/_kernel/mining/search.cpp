@@ -1,0 +1,191 @@
+#include "search.hpp"
+
+#include <algorithm>
+
+#include "intersect.hpp"
+
+namespace grami {
+
+int tune[8];
+
+Search::Search(const Index& index, Workers& workers, u32 worker)
+    : index_(index), workers_(workers), worker_(worker), holders_(index.node_count()) {
+    for (int i = 0; i < 8; ++i) { char name[3] = {'T', char('0' + i), 0}; if (auto* t = getenv(name)) tune[i] = atoi(t); }
+}
+
+void Search::attach(const Shape& shape, std::span<const Edge> edges, Domains& domains) {
+    domains_ = &domains;
+    whole_ = edges.size() == shape.edges.size();
+    PerNode<u32> degrees{};
+    for (Edge edge : edges) ++degrees[edge.source], ++degrees[edge.target];
+    arcs_.resize(2 * edges.size());
+    Arc* next_arc = arcs_.data();
+    all_variables_ = 0;
+    for (u32 number = 0; number < shape.size(); ++number) {
+        Domain& domain = domains.of(number);
+        variables_[number] = {{}, 0, domain.possible, index_.nodes_of(shape.labels[number]), &domain, next_arc, next_arc, 0};
+        next_arc += degrees[number];
+        if (degrees[number]) all_variables_ |= bit(number);
+    }
+    std::size_t room = 0;
+    auto add_arc = [&](u32 from, u32 link, u32 to) {
+        const Relation& relation = index_.relation(link);
+        *variables_[from].last_arc++ = {&relation, to, {}, nullptr};
+        variables_[from].neighbours |= bit(to);
+        room += relation.longest_row() + intersection_slack;
+    };
+    for (Edge edge : edges) {
+        add_arc(edge.source, index_.link(edge.kind, false), edge.target);
+        add_arc(edge.target, index_.link(edge.kind, true), edge.source);
+    }
+    if (room > buffers_size_) buffers_.reset(new u32[buffers_size_ = room]);
+    u32* next_buffer = buffers_.get();
+    for (Arc& arc : arcs_) {
+        arc.buffer = next_buffer;
+        next_buffer += arc.relation->longest_row() + intersection_slack;
+    }
+}
+
+Outcome Search::find(u32 variable, u32 value, u64 budget) {
+    last_step_ = steps + std::min(budget, ~u64{0} - steps);
+    out_of_steps_ = false;
+    if (!assign(variable, value, 0, 0)) return Outcome::found;
+    return out_of_steps_ ? Outcome::out_of_steps : Outcome::impossible;
+}
+
+// `reached` holds the variables that have an assigned neighbour, and so have options.
+Search::Conflict Search::assign(u32 number, u32 value, u64 assigned, u64 reached) {
+    if (steps == last_step_) {
+        out_of_steps_ = true;
+        return ~Conflict{0};
+    }
+    if (++steps % 256 == 0) workers_.poll(worker_);
+    Variable& variable = variables_[number];
+    assigned |= bit(number);
+    Conflict conflict = 0;
+    Arc* arc = variable.first_arc;
+    for (; arc != variable.last_arc && !conflict; ++arc) {
+        Variable& neighbour = variables_[arc->neighbour];
+        arc->before = neighbour.options;
+        if (assigned & bit(arc->neighbour)) continue;
+        const Row row = arc->relation->row(value);
+        if (reached & bit(arc->neighbour)) {
+            neighbour.options = {arc->buffer, intersect(neighbour.options, row, neighbour.possible, arc->buffer), nullptr};
+        } else {
+            neighbour.options = row;
+            reached |= bit(arc->neighbour);
+        }
+        if (neighbour.options.size == 0) conflict = neighbour.neighbours & assigned;
+    }
+    if (!conflict) {
+        variable.value = value;
+        u8& held = holder(variable, value);
+        held = static_cast<u8>(number + 1);
+        conflict = branch(assigned, reached);
+        held = 0;
+    }
+    while (arc-- != variable.first_arc) variables_[arc->neighbour].options = arc->before;
+    return conflict;
+}
+
+Search::Conflict Search::branch(u64 assigned, u64 reached) {
+    u32 number = most_nodes;
+    u64 best = ~u64{0};
+    for (u32 open : Members{reached & ~assigned}) {
+        const u64 ahead = variables_[open].neighbours & ~assigned;
+        if (!ahead) continue;
+        u64 score = variables_[open].options.size;
+        if (tune[0] == 1) score = score * 64 / population(ahead);
+        if (tune[0] == 2) score = score * 64 / (1 + 3 * population(ahead & reached));
+        if (score < best) best = score, number = open;
+    }
+    if (number == most_nodes) return place_loose(reached & ~assigned);
+
+    const Variable& variable = variables_[number];
+    const Row options = variable.options;
+    Conflict conflict = variable.neighbours & assigned;
+    const bool prefer = tune[1] && options.size <= u32(tune[1]) && options.size > 1 && domains_->wants_proof(*variable.domain);
+    u64 proven_mask = 0;
+    if (prefer) for (u32 i = 0; i < options.size; ++i) proven_mask |= u64{has(variable.domain->proven, options.values[i])} << i;
+    for (int pass = 0; pass < (proven_mask ? 2 : 1); ++pass)
+    for (u32 i = 0; i < options.size; ++i) {
+        if (proven_mask && int(proven_mask >> i & 1) != pass) continue;
+        const u32 value = options.values[tune[3] ? options.size - 1 - i : i];
+        if (!has(variable.possible, value)) continue;
+        if (const u8 held = holder(variable, value)) {
+            conflict |= bit(held - 1u);
+            continue;
+        }
+        const Conflict below = assign(number, value, assigned, reached);
+        if (!(below & bit(number)) || out_of_steps_) return below;
+        if (below == bit(number)) dead_ends.push_back({number, value});
+        conflict |= below & ~bit(number);
+    }
+    return conflict;
+}
+
+Search::Conflict Search::place_loose(u64 loose) {
+    Conflict conflict = 0;
+    u64 placed = 0;
+    for (u32 number : Members{loose}) {
+        u64 visited = 0;
+        Conflict blockers = 0;
+        if (!place(number, loose, visited, blockers)) {
+            conflict = blockers;
+            break;
+        }
+        placed |= bit(number);
+    }
+    if (!conflict && whole_) prove_match(loose);
+    for (u32 number : Members{placed}) holder(variables_[number], variables_[number].value) = 0;
+    return conflict;
+}
+
+// Finds a node for one loose variable, moving others along an augmenting path if it must.
+bool Search::place(u32 number, u64 loose, u64& visited, Conflict& conflict) {
+    Variable& variable = variables_[number];
+    auto take = [&](u32 value) {
+        variable.value = value;
+        holder(variable, value) = static_cast<u8>(number + 1);
+        return true;
+    };
+    for (u32 value : variable.options) {
+        if (has(variable.possible, value) && !holder(variable, value)) return take(value);
+    }
+    visited |= bit(number);
+    conflict |= variable.neighbours;
+    for (u32 value : variable.options) {
+        if (!has(variable.possible, value)) continue;
+        const u32 rival = holder(variable, value) - 1u;
+        if (!(loose & bit(rival))) {
+            conflict |= bit(rival);
+        } else if (!(visited & bit(rival)) && place(rival, loose, visited, conflict)) {
+            return take(value);
+        }
+    }
+    return false;
+}
+
+// A match proves its own values. A leaf or a loose variable could as well have taken any of its free options.
+void Search::prove_match(u64 loose) {
+    for (u32 number : Members{all_variables_}) {
+        const Variable& variable = variables_[number];
+        Domain& domain = *variable.domain;
+        domains_->prove(domain, variable.value);
+        if (!domains_->wants_proof(domain)) continue;
+        Row options = variable.options;
+        if (!(loose & bit(number))) {
+            if (variable.last_arc - variable.first_arc != 1) continue;
+            const Variable& neighbour = variables_[variable.first_arc->neighbour];
+            const Arc* back = neighbour.first_arc;
+            while (back->neighbour != number) ++back;
+            options = back->relation->row(neighbour.value);
+        }
+        if (options.size > u32(tune[2] ? tune[2] : 64)) continue;
+        for (u32 value : options) {
+            if (!has(domain.proven, value) && !holder(variable, value)) domains_->prove(domain, value);
+        }
+    }
+}
+
+}  // namespace grami
