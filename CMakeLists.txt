@@ -33,3 +33,5 @@ function(add_kernel_module name folder)
   endif()
   install(TARGETS ${name} LIBRARY DESTINATION grami/_kernel)
 endfunction()
+
+add_kernel_module(parse parsing)

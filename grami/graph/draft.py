@@ -1,0 +1,67 @@
+"""A graph as a reader hands it over: raw rows, before the reading options are applied and the rows are merged."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+from grami.graph.build import build_graph
+from grami.graph.graph import Graph, Label, Members, Provenance
+
+
+class Draft:
+    """The arguments of `build_graph`, open to change. The defaults make a graph without nodes.
+
+    `other_columns` names what else could have labelled the nodes, for advice.
+    """
+
+    def __init__(self, format: str, *, directed: bool = False) -> None:
+        self.format = format
+        self.directed = directed
+        self.ids: Sequence[Hashable] = ()
+        self.node_labels: Sequence[Label] = (None,)
+        self.edge_labels: Sequence[Label] = (None,)
+        self.labelling: Sequence[Any] = (array("I"), array("I"))
+        self.edges: Sequence[Any] = (array("I"), array("I"), array("I"))
+        self.weights: Any = None
+        self.members: Members | None = None
+        self.columns: dict[str, str] = {}
+        self.other_columns: Sequence[str] = ()
+        self.dropped: dict[str, int] = {}
+        self.advice: list[str] = []
+
+    @classmethod
+    def of(cls, graph: Graph) -> Draft:
+        """A draft that shares the arrays of a built graph."""
+        draft = cls(graph.provenance.format, directed=graph.directed)
+        draft.ids, draft.members, draft.labelling = graph.ids, graph.members, graph.labelling
+        draft.node_labels, draft.edge_labels = graph.node_labels, graph.edge_labels
+        draft.edges, draft.weights = graph.edges[:3], graph.edges.weights
+        draft.columns = dict(graph.provenance.columns)
+        return draft
+
+    def add_reverse_arcs(self) -> None:
+        """Make the graph directed, with an arc each way for every edge."""
+
+        def joined(first: Any, second: Any, kind: str = "I") -> array[int]:
+            return array(kind, bytes(first) + bytes(second))
+
+        sources, targets, codes = self.edges
+        self.edges = joined(sources, targets), joined(targets, sources), joined(codes, codes)
+        if self.weights is not None:
+            self.weights = joined(self.weights, self.weights, "d")
+        self.directed = True
+
+    def build(self, source: str) -> Graph:
+        """Sort and merge the rows."""
+        return build_graph(
+            ids=self.ids,
+            directed=self.directed,
+            node_labels=self.node_labels,
+            edge_labels=self.edge_labels,
+            labelling=self.labelling,
+            edges=(*self.edges, self.weights),
+            members=self.members,
+            provenance=Provenance(source, self.format, self.columns, self.dropped, tuple(self.advice)),
+        )

@@ -1,0 +1,1 @@
+"""Reads graphs: a module per format, over one decoder and one table reader."""
