@@ -35,3 +35,4 @@ function(add_kernel_module name folder)
 endfunction()
 
 add_kernel_module(parse parsing)
+add_kernel_module(engine mining)

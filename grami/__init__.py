@@ -1,1 +1,51 @@
 """Exact, fast frequent subgraph mining in one large labelled graph."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+__version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from grami.api import iter_mine as iter_mine
+    from grami.api import mine as mine
+    from grami.errors import GramiError as GramiError
+    from grami.errors import GramiWarning as GramiWarning
+    from grami.graph.graph import Graph as Graph
+    from grami.io.read import read as read
+    from grami.mining.found import Found as Found
+    from grami.mining.query import match as match
+    from grami.mining.query import support as support
+    from grami.patterns.constraints import Constraints as Constraints
+    from grami.patterns.pattern import Pattern as Pattern
+    from grami.report.result import Result as Result
+    from grami.report.saved import load as load
+
+# The public names, with their modules. Each is imported on first use, so that the command starts quickly.
+_HOMES = {
+    "Constraints": "patterns.constraints",
+    "Found": "mining.found",
+    "GramiError": "errors",
+    "GramiWarning": "errors",
+    "Graph": "graph.graph",
+    "Pattern": "patterns.pattern",
+    "Result": "report.result",
+    "iter_mine": "api",
+    "load": "report.saved",
+    "match": "mining.query",
+    "mine": "api",
+    "read": "io.read",
+    "support": "mining.query",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'grami' has no attribute {name!r}")
+    return getattr(import_module(f"grami.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -86,7 +86,9 @@ class Options:
     def given(self) -> Mapping[str, Any]:
         """The options that differ from their defaults."""
         declared = self.declared
-        return {name: value for name, value in vars(self).items() if name in declared and value is not declared[name][0]}
+        return {
+            name: value for name, value in vars(self).items() if name in declared and value is not declared[name][0]
+        }
 
     def replace(self, **changes: Any) -> Self:
         """A copy with some options changed. Every parser accepts its own results."""

@@ -35,10 +35,14 @@ class Edges(NamedTuple):
 
 
 class Members(NamedTuple):
-    """The graphs of a collection, held side by side: graph `i` has the nodes `starts[i]` to `starts[i + 1] - 1`."""
+    """The graphs of a collection, held side by side: graph `i` has the nodes `starts[i]` to `starts[i + 1] - 1`.
+
+    `properties` maps the name of a column, field or attribute, such as a class, to its value for each graph.
+    """
 
     names: Sequence[Hashable]
     starts: memoryview
+    properties: Mapping[str, Sequence[Hashable]] = {}
 
 
 class Provenance(NamedTuple):
@@ -104,9 +108,7 @@ class Graph:
         if self._index is None:
             from grami._kernel.engine import Index
 
-            self._index = Index(
-                self.node_count, len(self.node_labels), self.directed, *self.labelling, *self.edges[:3]
-            )
+            self._index = Index(self.node_count, len(self.node_labels), self.directed, *self.labelling, *self.edges[:3])
         return self._index
 
     def __repr__(self) -> str:

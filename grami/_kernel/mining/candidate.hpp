@@ -27,7 +27,7 @@ struct Origin {
     std::size_t first_position;  // Where the parent's nodes start in the candidate's `positions`.
 };
 
-struct Candidate {
+struct Candidate : std::enable_shared_from_this<Candidate> {
     explicit Candidate(const CanonicalForm& form)
         : shape(form.shape), orbit(form.orbit.begin(), form.orbit.begin() + form.shape.size()) {}
 

@@ -45,7 +45,8 @@ bool all_below(std::span<const u32> numbers, u32 bound) {
 
 Index::Index(u32 node_count, u32 label_count, bool directed, std::span<const u32> labelled, std::span<const u32> labels,
              std::span<const u32> sources, std::span<const u32> targets, std::span<const u32> edge_labels)
-    : directed_(directed), node_count_(node_count), label_starts_(std::size_t{label_count} + 1) {
+    : directed_(directed), node_count_(node_count), label_starts_(std::size_t{label_count} + 1), sources_(sources),
+      targets_(targets) {
     if (labelled.size() != labels.size() || sources.size() != targets.size() || sources.size() != edge_labels.size() ||
         !all_below(labelled, node_count) || !all_below(labels, label_count) || !all_below(sources, node_count) ||
         !all_below(targets, node_count) || !std::is_sorted(labelled.begin(), labelled.end())) {
@@ -116,6 +117,16 @@ void Index::count_supports() {
         }
         ends.support = symmetric(type) ? source_count + target_count : std::min(source_count, target_count);
     }
+}
+
+bool Index::joined(u32 source, u32 target) const {
+    std::call_once(first_edges_once_, [&] {
+        first_edges_.assign(std::size_t{node_count_} + 1, 0);
+        for (u32 node : sources_) ++first_edges_[node + 1];
+        std::partial_sum(first_edges_.begin(), first_edges_.end(), first_edges_.begin());
+    });
+    if (!directed_ && target < source) std::swap(source, target);
+    return std::binary_search(targets_.begin() + first_edges_[source], targets_.begin() + first_edges_[source + 1], target);
 }
 
 const Relation& Index::relation(u32 link_id) const {

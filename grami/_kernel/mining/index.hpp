@@ -63,9 +63,11 @@ struct EdgeType {
 
 class Index {
 public:
-    // Takes the arrays of grami.graph.graph.Labelling and Edges.
+    // Takes the arrays of grami.graph.graph.Labelling and Edges. `sources` and `targets` must outlive the index.
     Index(u32 node_count, u32 label_count, bool directed, std::span<const u32> labelled, std::span<const u32> labels,
           std::span<const u32> sources, std::span<const u32> targets, std::span<const u32> edge_labels);
+
+    Index(const Index&) = delete;
 
     bool directed() const { return directed_; }
     bool one_label_each() const { return one_label_each_; }
@@ -87,6 +89,9 @@ public:
     // Built on first use, so that rare types cost nothing. Safe in threads.
     const Relation& relation(u32 link_id) const;
 
+    // Whether an edge of any label leads from one graph node to another. Induced matching asks this.
+    bool joined(u32 source, u32 target) const;
+
 private:
     struct TypeStore {
         std::vector<ValuePair> pairs;  // Released when the relations are built.
@@ -105,6 +110,9 @@ private:
     std::vector<u32> label_starts_, nodes_;
     std::vector<EdgeType> types_;
     mutable std::vector<TypeStore> stores_;
+    std::span<const u32> sources_, targets_;
+    mutable std::once_flag first_edges_once_;
+    mutable std::vector<u32> first_edges_;  // Where each node's edges start in `targets_`.
 };
 
 }  // namespace grami

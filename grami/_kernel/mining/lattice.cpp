@@ -2,48 +2,13 @@
 
 #include <algorithm>
 #include <stdexcept>
-#include <unordered_map>
 #include <utility>
+
+#include "nursery.hpp"
 
 namespace grami {
 
 namespace {
-
-// The children found so far, by canonical shape. Shards keep threads from waiting for each other.
-class Nursery {
-public:
-    static constexpr std::size_t shard_count = 64;
-
-    void add(const CanonicalForm& form, const CandidatePtr& parent, Extension extension, Edge edge) {
-        const u64 hash = form.shape.hash();
-        Shard& shard = shards_[hash >> 58];
-        std::lock_guard lock(shard.mutex);
-        auto [entry, end] = shard.children.equal_range(hash);
-        while (entry != end && entry->second->shape != form.shape) ++entry;
-        if (entry == end) entry = shard.children.emplace(hash, std::make_shared<Candidate>(form));
-        const Edge added{form.position[edge.source], form.position[edge.target], edge.kind};
-        entry->second->add_origin(parent, extension, added, form.position.data());
-    }
-
-    // Empties one shard, and returns its children in the order of results.
-    std::vector<CandidatePtr> take(std::size_t shard, bool need_every_parent) {
-        std::vector<CandidatePtr> kept;
-        for (auto& [hash, child] : std::exchange(shards_[shard].children, {})) {
-            if (!need_every_parent || child->has_every_parent()) kept.push_back(std::move(child));
-        }
-        std::sort(kept.begin(), kept.end(), earlier);
-        return kept;
-    }
-
-    static bool earlier(const CandidatePtr& a, const CandidatePtr& b) { return a->shape < b->shape; }
-
-private:
-    struct alignas(64) Shard {
-        std::mutex mutex;
-        std::unordered_multimap<u64, CandidatePtr> children;
-    };
-    std::vector<Shard> shards_{shard_count};
-};
 
 void tell_parents_what_was_frequent(const std::vector<CandidatePtr>& level) {
     std::vector<Candidate*> told;
@@ -80,7 +45,7 @@ std::vector<CandidatePtr> Lattice::seeds() const {
         const Shape shape{{ends.source, ends.target}, {{0, 1, type}}};
         edges.push_back(std::make_shared<Candidate>(canonical_form(shape, index_.directed())));
     }
-    std::ranges::sort(edges, Nursery::earlier);
+    std::ranges::sort(edges, earlier);
     return edges;
 }
 
@@ -159,17 +124,7 @@ std::vector<CandidatePtr> Lattice::extend(Workers& workers, const std::vector<Ca
             nursery.add(canonical_form(shape, index_.directed()), parent, extension, shape.edges.back());
         }
     });
-
-    std::vector<std::vector<CandidatePtr>> runs(Nursery::shard_count);
-    workers.for_each(runs.size(), [&](u32, std::size_t shard) { runs[shard] = nursery.take(shard, whole_level); });
-    for (std::size_t half = runs.size() / 2; half > 0; half /= 2) {
-        workers.for_each(half, [&](u32, std::size_t item) {
-            auto &run = runs[item], &other = runs[item + half];
-            const auto middle = run.insert(run.end(), std::move_iterator(other.begin()), std::move_iterator(other.end()));
-            std::inplace_merge(run.begin(), middle, run.end(), Nursery::earlier);
-        });
-    }
-    return std::move(runs[0]);
+    return nursery.take(workers, [&](const Candidate& child) { return !whole_level || child.has_every_parent(); });
 }
 
 }  // namespace grami

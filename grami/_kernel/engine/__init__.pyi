@@ -1,0 +1,102 @@
+"""The index, the lattice and the threads. Labels are codes, and an edge is (source, target, type)."""
+
+from collections.abc import Callable, Hashable, Sequence
+
+MOST_NODES: int
+
+class EdgeType:
+    """The labels of an edge and its ends. An undirected type has the lower label as its source."""
+
+    source: int
+    label: int
+    target: int
+    support: int
+    """The MNI of the single edge."""
+    edge_count: int
+
+class Index:
+    def __init__(
+        self,
+        node_count: int,
+        label_count: int,
+        directed: bool,
+        labelled: memoryview,
+        labels: memoryview,
+        sources: memoryview,
+        targets: memoryview,
+        edge_labels: memoryview,
+        /,
+    ) -> None: ...
+    @property
+    def one_label_each(self) -> bool: ...
+    def label_sizes(self) -> list[int]:
+        """The number of nodes with each label."""
+    def types(self) -> list[EdgeType]:
+        """The types that occur, sorted by source, label and target. A type's number is its position."""
+
+class Workers:
+    """A thread pool. While a job lasts, `heartbeat` is called several times a second, and stops the job by raising."""
+
+    def __init__(self, count: int, heartbeat: Callable[[], object], /) -> None: ...
+    @property
+    def count(self) -> int: ...
+
+class Candidate:
+    """A pattern in canonical form, with the parents that it grew from and what is known of its CSP."""
+
+    node_count: int
+    edge_count: int
+    labels: list[int]
+    edges: list[tuple[int, int, int]]
+    orbits: list[int]
+    """For each node, the lowest node that an automorphism maps it to."""
+    parents: list[Candidate]
+    """In no fixed order. They are forgotten when the candidate is extended."""
+    newest_edges: list[tuple[int, int, int]]
+    """The edges by which it grew from its parents, in no fixed order."""
+    has_unique_labels: bool
+    lower_bound: int
+    upper_bound: int
+    undecided: bool
+    domain_sizes: list[int]
+    def forget_proofs(self) -> None:
+        """Keep only what children inherit, and the bounds."""
+    def forget_domains(self) -> None: ...
+    def forget_origins(self) -> None: ...
+
+class Queue:
+    """Candidates that wait their turn, in the order of results."""
+
+    def __len__(self) -> int: ...
+    def take(self, count: int, /) -> list[Candidate]: ...
+
+class Namer:
+    """Gives a candidate's nodes and edges in the user's labels."""
+
+    def __init__(self, node_labels: list[Hashable], type_labels: list[Hashable], /) -> None: ...
+    def name(self, candidate: Candidate, /) -> tuple[tuple[Hashable, ...], tuple[tuple[int, int, Hashable], ...]]: ...
+
+class Lattice:
+    def __init__(
+        self,
+        index: Index,
+        types: Sequence[int],
+        max_nodes: int,
+        max_degree: int,
+        max_label_counts: Sequence[int],
+        cycles: bool,
+        /,
+    ) -> None: ...
+    def seeds(self) -> Queue: ...
+    def extend(self, workers: Workers, parents: Sequence[Candidate], whole_level: bool, /) -> Queue:
+        """The children of `parents`. With `whole_level`, only those that have all their parents among them."""
+
+def canonical_form(
+    labels: Sequence[int], edges: Sequence[tuple[int, int, int]], directed: bool, /
+) -> tuple[list[int], list[tuple[int, int, int]], list[int], list[int]]:
+    """The canonical labels and edges, where each given node went, and each canonical node's orbit."""
+
+def candidate_of(
+    labels: Sequence[int], edges: Sequence[tuple[int, int, int]], directed: bool, /
+) -> tuple[Candidate, list[int]]:
+    """A candidate without parents, and where each given node went. The types must fit the labels."""

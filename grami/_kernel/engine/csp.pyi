@@ -1,0 +1,43 @@
+"""The steps of IsFrequent, each over a batch of candidates."""
+
+import enum
+from collections.abc import Sequence
+
+from . import Candidate, Index, Workers
+
+class Goal(enum.Enum):
+    """How much must be proven before the search may stop."""
+
+    VERDICT = 0
+    SUPPORT = 1
+    IMAGES = 2
+
+class SweepCounts:
+    matches: int
+    refuted: int
+    postponed: int
+    propagated: int
+    steps: int
+
+def open_domains(
+    workers: Workers, index: Index, batch: Sequence[Candidate], share_orbits: bool, threshold: int, goal: Goal, /
+) -> int:
+    """Give node-consistent domains to those that have none, and set the aim. Returns how many variables share one."""
+
+def inherit_domains(workers: Workers, batch: Sequence[Candidate], /) -> int:
+    """Keep only the values that every parent allows. Returns how many went."""
+
+def enforce_arc_consistency(workers: Workers, index: Index, batch: Sequence[Candidate], /) -> int:
+    """Returns how many values went."""
+
+def sweep(
+    workers: Workers,
+    index: Index,
+    tasks: Sequence[tuple[Candidate, int, Sequence[tuple[int, int, int]]]],
+    team_up: bool,
+    /,
+) -> SweepCounts:
+    """Search for each value in doubt. A task is a candidate, the steps for each value, and a part or no edges."""
+
+def prove_all(candidate: Candidate, /) -> None: ...
+def proven_nodes(index: Index, candidate: Candidate, variable: int, /) -> memoryview: ...

@@ -1,0 +1,66 @@
+"""Standard error: notices, warnings and the line of progress."""
+
+from __future__ import annotations
+
+import os
+import sys
+import time
+from contextlib import suppress
+
+from grami.csp.watch import Watch
+from grami.errors import counted, printable
+from grami.graph.graph import Graph
+from grami.io.summary import describe
+
+_SECONDS_BETWEEN_UPDATES = 0.2
+
+
+class Console:
+    """Progress is shown only on a terminal. `quiet` hides it, and the notices too."""
+
+    def __init__(self, quiet: bool = False) -> None:
+        self._quiet = quiet
+        self._shows_progress = not quiet and sys.stderr.isatty()
+        self._progress_width = 0
+        self._next_update = time.monotonic() + _SECONDS_BETWEEN_UPDATES
+
+    def notice(self, text: str) -> None:
+        """Say something that is good to know."""
+        if not self._quiet:
+            self.warn(text)
+
+    def warn(self, text: str) -> None:
+        """Say something that the user must not miss."""
+        self.clear_progress()
+        print("\n".join(map(printable, text.split("\n"))), file=sys.stderr)
+
+    def introduce(self, graph: Graph) -> None:
+        """Say what was read, and what looks like a mistake."""
+        self.notice(describe(graph))
+        for advice in graph.provenance.advice:
+            self.warn(advice)
+
+    def show_progress(self, watch: Watch) -> None:
+        """Redraw the line of progress, if that is due."""
+        now = time.monotonic()
+        if not self._shows_progress or now < self._next_update:
+            return
+        self._next_update = now + _SECONDS_BETWEEN_UPDATES
+        done = (
+            f"{watch.taken - watch.in_doubt:,} of {counted(watch.candidates, 'candidate')}, "
+            if watch.candidates
+            else ""
+        )
+        line = f"{watch.stage}: {done}{counted(watch.found, 'pattern')} found, {now - watch.started:.0f} s"
+        with suppress(OSError):
+            line = line[: (os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 1]
+        sys.stderr.write("\r" + line.ljust(self._progress_width))
+        sys.stderr.flush()
+        self._progress_width = len(line)
+
+    def clear_progress(self) -> None:
+        """Leave the cursor at the start of an empty line."""
+        if self._progress_width:
+            sys.stderr.write(f"\r{' ' * self._progress_width}\r")
+            sys.stderr.flush()
+            self._progress_width = 0

@@ -1,0 +1,88 @@
+"""The entry point: picks the command, and turns every failure into a message and an exit status."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+from argparse import ArgumentParser
+from collections.abc import Sequence
+from contextlib import suppress
+from importlib import import_module
+from typing import NoReturn
+
+from grami import __version__
+from grami.errors import GramiError, printable
+
+# Each command is the module of its name, with `configure(parser)` and `execute(arguments)`.
+COMMANDS = {
+    "mine": "find the frequent patterns",
+    "support": "count the support of one pattern",
+    "match": "list the occurrences of one pattern",
+    "info": "show what was read, and what was dropped",
+    "report": "make an HTML page, or another format, from a saved result",
+}
+COMPLETE, BAD_INPUT, STOPPED, INTERRUPTED = 0, 2, 3, 130
+
+
+class Parser(ArgumentParser):
+    """Reports a mistake in a line or two, not under a screenful of usage."""
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(BAD_INPUT, f"{self.prog}: error: {printable(message)}\nSee {self.prog} --help.\n")
+
+
+def _dispatch(words: Sequence[str]) -> int:
+    if words and words[0] in COMMANDS:
+        name, words = words[0], words[1:]
+        parser = Parser(f"grami {name}", description=COMMANDS[name].capitalize() + ".", allow_abbrev=False)
+    elif "-f" in words:
+        name, parser = "original", Parser("grami", allow_abbrev=False)
+    else:
+        parser = Parser("grami", description="Find the patterns that recur in a labelled graph.")
+        parser.add_argument("--version", action="version", version=f"grami {__version__}")
+        commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+        for command, purpose in COMMANDS.items():
+            commands.add_parser(command, help=purpose)
+        parser.parse_args(words)
+        parser.error("give the command first")
+    module = import_module(f"grami.cli.{name}")
+    module.configure(parser)
+    status: int = module.execute(parser.parse_args(words))
+    sys.stdout.flush()
+    return status
+
+
+def _complain(message: object, status: int) -> int:
+    print("\n".join(map(printable, f"grami: {message}".split("\n"))), file=sys.stderr)
+    return status
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    """Run a command line, and return its exit status."""
+    try:
+        return _dispatch(sys.argv[1:] if words is None else words)
+    except SystemExit as request:
+        return int(request.code or 0)
+    except GramiError as error:
+        return _complain(f"error: {error}", BAD_INPUT)
+    except BrokenPipeError:
+        return COMPLETE
+    except OSError as error:
+        return _complain(f"error: {error.filename or 'standard output'}: {error.strerror}.", BAD_INPUT)
+    except MemoryError:
+        return _complain("stopped by a lack of memory.", STOPPED)
+    except KeyboardInterrupt:
+        return _complain("interrupted.", INTERRUPTED)
+
+
+def run() -> NoReturn:
+    """The `grami` script."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
+    status = main()
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(OSError):
+            stream.flush()
+    # Freeing a large lattice object by object can take seconds, and the system takes it all back at once.
+    os._exit(status)

@@ -1,0 +1,69 @@
+"""`grami mine`: find the frequent patterns."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from typing import TextIO
+
+from grami.cli.arguments import add_graph, add_options, add_output, keywords
+from grami.cli.console import Console
+from grami.cli.output import choose_format, destination
+from grami.cli.supervise import exit_status, supervised
+from grami.errors import counted
+from grami.io.options import ReadOptions
+from grami.mining.found import Found
+from grami.mining.options import MiningOptions
+from grami.mining.request import Request
+from grami.mining.run import Run
+from grami.patterns.constraints import Constraints
+from grami.report.writers import WRITERS, Writer
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_graph(parser)
+    add_options(parser, "mining", MiningOptions)
+    add_options(parser, "constraints", Constraints)
+    add_options(parser, "reading", ReadOptions)
+    add_output(parser, WRITERS)
+    parser.add_argument("--stats", action="store_true", help="show the engine's counters at the end")
+
+
+def execute(arguments: Namespace) -> int:
+    request = Request(keywords(arguments, MiningOptions, Constraints, ReadOptions))
+    write = WRITERS[choose_format(arguments.format, arguments.output, WRITERS)]
+    console = Console(arguments.quiet)
+    inputs = arguments.graph, arguments.nodes, arguments.constraints, arguments.classes
+    with destination(arguments.output, inputs) as out:
+        run = mine_into(out, write, request, arguments.graph, console)
+    if arguments.stats:
+        for name, count in run.summary.stats.items():
+            console.warn(f"{name:36} {count:>15,}")
+    return conclude(run, console)
+
+
+def mine_into(out: TextIO, write: Writer, request: Request, source: str, console: Console) -> Run:
+    """Read the graph, and write its patterns as they are found."""
+    graph = request.read(source)
+    console.introduce(graph)
+    run = request.start(graph, console.warn)
+
+    def clear_of_progress() -> Iterator[Found]:
+        for found in run:
+            console.clear_progress()
+            yield found
+        console.clear_progress()
+
+    with supervised(run.watch, console, out):
+        write(clear_of_progress() if out.isatty() else run, run.summary, out)
+    return run
+
+
+def conclude(run: Run, console: Console) -> int:
+    """Say how the run ended, and return the exit status."""
+    summary = run.summary
+    threshold = "" if summary.threshold is None else f" with {summary.measure} support of {summary.threshold:,} or more"
+    console.notice(summary.why_empty or f"{counted(run.watch.found, 'pattern')}{threshold}.")
+    for caveat in summary.caveats():
+        console.warn(caveat)
+    return exit_status(summary.stopped_by)

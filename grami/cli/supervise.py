@@ -1,0 +1,53 @@
+"""Looks after a run on the command line: Ctrl-C, progress, a closed pipe, and the exit status."""
+
+from __future__ import annotations
+
+import select
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TextIO
+
+from grami.cli.console import Console
+from grami.cli.main import COMPLETE, INTERRUPTED, STOPPED
+from grami.csp.watch import Watch
+from grami.mining.summary import INTERRUPT
+
+
+def exit_status(stopped_by: str | None) -> int:
+    """The status of a run that was stopped for this reason, or by nothing."""
+    return COMPLETE if stopped_by is None else INTERRUPTED if stopped_by == INTERRUPT else STOPPED
+
+
+def _reader_has_gone(out: TextIO) -> bool:
+    if not hasattr(select, "poll"):
+        return False
+    poller = select.poll()
+    try:
+        poller.register(out, select.POLLERR)
+    except (OSError, ValueError):
+        return False
+    return any(events & select.POLLERR for _, events in poller.poll(0))
+
+
+@contextmanager
+def supervised(watch: Watch, console: Console, out: TextIO) -> Iterator[None]:
+    """Within this block, Ctrl-C stops the search but lets the writing finish. A second one ends both."""
+
+    def observe(_: Watch) -> None:
+        out.flush()
+        if _reader_has_gone(out):
+            raise BrokenPipeError
+        console.show_progress(watch)
+
+    def interrupt(*_: object) -> None:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        watch.stop_in(0, INTERRUPT)
+
+    watch.observer = observe
+    before = signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)
+        console.clear_progress()

@@ -1,0 +1,1 @@
+"""The subgraph-to-graph constraint satisfaction problem, and the ways to solve it."""

@@ -1,0 +1,35 @@
+"""What all the steps of one run share."""
+
+from __future__ import annotations
+
+import os
+from collections import Counter
+from collections.abc import Collection
+
+from grami._kernel.engine import Workers
+from grami.csp.watch import Watch
+from grami.graph.graph import Graph
+
+
+def usable_cores() -> int:
+    """The number of cores that this process may run on."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Context:
+    """The graph that is searched and how, the threads, the clock and the counters."""
+
+    def __init__(
+        self,
+        graph: Graph,
+        watch: Watch | None = None,
+        threads: int | None = None,
+        disabled: Collection[str] = (),
+        induced: bool = False,
+    ) -> None:
+        self.graph = graph
+        self.watch = watch or Watch()
+        self.workers = Workers(threads or usable_cores(), self.watch.check)
+        self.disabled = disabled
+        self.induced = induced
+        self.stats: Counter[str] = Counter()

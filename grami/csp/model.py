@@ -1,0 +1,63 @@
+"""The subgraph-to-graph CSPs of a batch of candidates.
+
+Each pattern node is a variable, and its domain holds the graph nodes with its label. Neighbouring variables need
+values that an edge of the right label and direction joins, and no two variables may share a value. A value is valid
+if some solution uses it. The MNI support is the fewest valid values that any variable has.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from grami._kernel.engine import Candidate
+from grami._kernel.engine import csp as kernel
+from grami.csp.context import Context
+
+Goal = kernel.Goal
+Edges = Sequence[tuple[int, int, int]]
+UNBOUNDED = 2**64 - 1
+_LARGEST_THRESHOLD = 2**32 - 1
+
+
+class Problems:
+    """`open` holds the candidates whose goal is not yet reached. Each step shortens it.
+
+    What a step learns stays with the candidate. So a stopped batch keeps its verdicts, and a candidate can be taken
+    up again with another threshold or goal.
+    """
+
+    def __init__(self, context: Context, batch: list[Candidate], threshold: int, goal: Goal) -> None:
+        self.context = context
+        self.open = batch
+        self.threshold = min(threshold, _LARGEST_THRESHOLD)
+        self.goal = goal
+
+    def drop_decided(self) -> None:
+        """Take the candidates that need no more work out of `open`."""
+        self.open = [candidate for candidate in self.open if candidate.undecided]
+        self.context.watch.in_doubt = len(self.open)
+
+    def enforce_node_consistency(self, *, share_orbits: bool) -> int:
+        """Give each variable the nodes with its label. Returns how many variables took another's domain."""
+        context = self.context
+        index = context.graph.index
+        return kernel.open_domains(context.workers, index, self.open, share_orbits, self.threshold, self.goal)
+
+    def enforce_arc_consistency(self) -> None:
+        """Remove each value that lacks the neighbours that its variable needs."""
+        context = self.context
+        removed = kernel.enforce_arc_consistency(context.workers, context.graph.index, self.open)
+        context.stats["consistency.values_removed"] += removed
+        self.drop_decided()
+
+    def sweep(self, tasks: Iterable[tuple[Candidate, int, Edges]], *, repeatable: bool) -> kernel.SweepCounts:
+        """Search for each value in doubt, within each task's steps, for its candidate or else for the given part.
+
+        Threads help each other inside one candidate, unless what is learnt must be `repeatable` to the last value.
+        """
+        context = self.context
+        counts = kernel.sweep(context.workers, context.graph.index, list(tasks), not repeatable)
+        context.stats["search.steps"] += counts.steps
+        context.stats["consistency.values_removed"] += counts.propagated
+        self.drop_decided()
+        return counts

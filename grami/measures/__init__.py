@@ -1,0 +1,1 @@
+"""Ways to count the support of a pattern."""

@@ -1,0 +1,53 @@
+"""MNI support: the fewest distinct graph nodes that any one pattern node is matched to."""
+
+from __future__ import annotations
+
+from grami._kernel.engine import Candidate, EdgeType
+from grami.csp.budget import Approximation
+from grami.csp.context import Context
+from grami.csp.model import Goal, Problems
+from grami.csp.search import Search
+from grami.measures.measure import Measure, Scored
+from grami.optimizations import automorphisms, decomposition, lazy_search, push_down, unique_labels
+
+
+def is_frequent(problems: Problems, approximation: Approximation | None = None) -> None:
+    """The paper's IsFrequent, for a batch. Afterwards each candidate's bounds hold its verdict."""
+    automorphisms.share_domains(problems)
+    push_down.inherit(problems)
+    problems.enforce_arc_consistency()
+    unique_labels.accept_trees(problems)
+    search = Search(problems, approximation)
+    for budget in lazy_search.rounds(search):
+        decomposition.refute_by_parts(search, budget)
+
+
+class Mni(Measure):
+    """The default measure for one graph. With an `approximation` it is AGraMi's, and may leave candidates undecided."""
+
+    def __init__(self, context: Context, exact: bool, approximation: Approximation | None = None) -> None:
+        super().__init__(context, exact)
+        self.approximation = approximation
+
+    def ceiling(self, edge: EdgeType) -> int:
+        return edge.support
+
+    def decide(self, batch: list[Candidate], threshold: int) -> None:
+        goal = Goal.SUPPORT if self.exact else Goal.VERDICT
+        is_frequent(Problems(self.context, batch, threshold, goal), self.approximation)
+        if self.approximation:
+            self.context.stats["undecided"] += sum(c.lower_bound < threshold <= c.upper_bound for c in batch)
+
+    def harvest(self, batch: list[Candidate], threshold: int) -> list[Scored]:
+        frequent = []
+        for candidate in batch:
+            proven = candidate.lower_bound
+            if proven < threshold:
+                continue
+            candidate.forget_proofs()
+            if self.exact and proven == candidate.upper_bound:
+                frequent.append(Scored(candidate, proven, "exact"))
+            else:
+                # How far past the threshold the proofs went depends on timing, so that is not reported.
+                frequent.append(Scored(candidate, threshold, "lower"))
+        return frequent

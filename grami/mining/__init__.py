@@ -1,0 +1,1 @@
+"""A mining run: its options, its walk through the lattice, its limits and its findings."""

@@ -1,0 +1,124 @@
+"""Refuses the combinations of options that have no meaning, with the reason."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from grami.errors import OptionError
+from grami.graph.graph import Graph
+from grami.mining.options import ROOTED_SHAPES, MiningOptions, QueryOptions
+from grami.patterns.constraints import Constraints
+
+
+def measure_name(options: QueryOptions, graph: Graph) -> str:
+    """The measure that was asked for, or else the default for this graph."""
+    return options.measure or ("mni" if graph.members is None else "transactions")
+
+
+def _query_conflicts(options: QueryOptions, measure: str) -> Iterator[tuple[object, str]]:
+    yield (
+        options.bound != "exact" and not measure.endswith("disjoint"),
+        "--bound chooses how a disjoint measure is counted. Add --measure edge-disjoint or node-disjoint.",
+    )
+    yield (
+        options.distance != "hops" and options.delta is None,
+        "--distance gives the lengths that --delta adds up. Add --delta D.",
+    )
+    yield (
+        options.solver != "native" and (measure != "mni" or options.induced),
+        f"--solver {options.solver} models plain MNI support only. Use the native solver.",
+    )
+
+
+def _mining_conflicts(options: MiningOptions, limits: Constraints, measure: str) -> Iterator[tuple[object, str]]:
+    rooted = options.shape in ROOTED_SHAPES
+    approximate = options.alpha is not None and options.alpha < 1
+    ranked = options.top_k is not None or options.support is None
+    condensed = options.closed or options.maximal
+    yield (
+        options.beta is not None and options.alpha is None,
+        "--beta adds to the budget that --alpha sets. Add --alpha A.",
+    )
+    yield (
+        approximate and (measure != "mni" or options.solver != "native" or rooted),
+        "--alpha limits the native search for MNI support, which this run does not use. Leave it out.",
+    )
+    yield (
+        approximate and (ranked or options.closed),
+        "Top-k and --closed compare true supports, which --alpha may not find. Give --support, or leave --alpha out.",
+    )
+    yield (
+        options.bound != "exact" and (ranked or options.closed or options.exact_support),
+        "Top-k, --closed and --exact-support need true supports, and --bound gives only a bound. Leave one out.",
+    )
+    yield (
+        ranked and condensed,
+        "--closed and --maximal are judged within all the patterns above a threshold. Give --support, without --top-k.",
+    )
+    yield (
+        ranked and (options.walk or options.duplicates or options.partitions > 1),
+        "Top-k takes the best candidate first, so --walk, --duplicates and --partitions do not apply. Give --support.",
+    )
+    yield (
+        options.duplicates and options.walk == "breadth",
+        "--duplicates is for the depth-first walk; a whole level needs no filter. Use --walk depth.",
+    )
+    yield (
+        options.partitions > 1 and measure != "transactions",
+        "--partitions splits a collection of graphs, so it needs transactions support.",
+    )
+    yield options.embedded and not rooted, "--embedded is for rooted trees. Add --shape ordered-tree or unordered-tree."
+    yield (
+        rooted and (options.induced or options.delta is not None or options.solver != "native"),
+        "Rooted trees match by parent or by ancestor, so --induced, --delta and --solver do not apply. See --embedded.",
+    )
+    yield (
+        rooted and measure.endswith("disjoint"),
+        "Rooted trees are counted by trees, or by the places of the root. Leave --measure out.",
+    )
+    yield (
+        options.allow_disconnected and limits.max_nodes is None,
+        "--allow-disconnected needs --max-nodes: any frequent parts can be set side by side, almost without end.",
+    )
+    yield (
+        options.allow_disconnected and options.shape != "any",
+        f"--shape {options.shape} is connected, so it rules out --allow-disconnected. Leave one out.",
+    )
+    yield (
+        options.allow_disconnected and (measure.endswith("disjoint") or options.solver != "native"),
+        "--allow-disconnected works with mni and transactions support, on the native solver.",
+    )
+    yield (
+        options.induced and measure == "edge-disjoint",
+        "Use --measure node-disjoint with --induced, or leave --induced out.",
+    )
+    yield (
+        (options.classes is None) != (options.contrast is None),
+        "--classes gives each graph its class, and --contrast A,B names the two to compare. Give both.",
+    )
+    yield (
+        options.max_support is not None and not options.contrast,
+        "--max-support is for a contrast. Add --contrast A,B.",
+    )
+    yield (
+        options.contrast and (measure != "transactions" or ranked or condensed or options.partitions > 1),
+        "--contrast ranks the patterns of a collection that reach --support, so it needs transactions support and"
+        " does not go with top-k, --closed, --maximal or --partitions.",
+    )
+
+
+def _refuse(conflicts: Iterator[tuple[object, str]]) -> None:
+    for conflict, reason in conflicts:
+        if conflict:
+            raise OptionError(reason)
+
+
+def check_query(options: QueryOptions, graph: Graph) -> None:
+    """Raise OptionError unless the options make sense together for one given pattern."""
+    _refuse(_query_conflicts(options, measure_name(options, graph)))
+
+
+def check_mining(options: MiningOptions, constraints: Constraints, graph: Graph) -> None:
+    """Raise OptionError unless the options make sense together for mining."""
+    check_query(options, graph)
+    _refuse(_mining_conflicts(options, constraints, measure_name(options, graph)))

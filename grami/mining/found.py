@@ -1,0 +1,84 @@
+"""One frequent pattern, as a result holds it."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Mapping
+from typing import Any, Protocol
+
+from grami.csp.context import Context
+from grami.errors import GramiError
+from grami.measures.measure import Bound
+from grami.patterns.pattern import Pattern
+
+Occurrence = tuple[Hashable, ...]
+
+
+class Locator(Protocol):
+    """Finds patterns in the graph that was mined, in the way that it was mined."""
+
+    def occurrences(self, pattern: Pattern, limit: int | None) -> Iterator[Occurrence]: ...
+
+    def images(self, pattern: Pattern) -> list[set[Hashable]]: ...
+
+    def examples(self, pattern: Pattern, count: int, context: Context) -> list[Occurrence]:
+        """The first occurrences, found during a run and so within its limits."""
+
+
+class Found:
+    """A pattern with its support. `bound` says whether that is "exact", a "lower" bound or an "upper" bound.
+
+    `details` holds what only some runs give, such as "examples", "graphs" or "chi_squared". Each of its keys is an
+    attribute too.
+    """
+
+    __slots__ = ("_locator", "bound", "details", "pattern", "support")
+
+    def __init__(
+        self,
+        pattern: Pattern,
+        support: int,
+        bound: Bound,
+        details: Mapping[str, Any] | None = None,
+        locator: Locator | None = None,
+    ) -> None:
+        self.pattern = pattern
+        self.support = support
+        self.bound = bound
+        self.details = details or _NO_DETAILS
+        self._locator = locator
+
+    @property
+    def exact(self) -> bool:
+        """Whether `support` is the true value."""
+        return self.bound == "exact"
+
+    def __getattr__(self, name: str) -> Any:
+        if name != "details" and name in self.details:
+            return self.details[name]
+        raise AttributeError(f"this pattern has no {name!r}")
+
+    def _locate(self) -> Locator:
+        if self._locator is None:
+            raise GramiError("A saved result does not hold its graph. Use grami.match(graph, found.pattern).")
+        return self._locator
+
+    def occurrences(self, limit: int | None = None) -> Iterator[Occurrence]:
+        """Lazily, each occurrence once, as the user's ids in the order of `pattern.nodes`."""
+        return self._locate().occurrences(self.pattern, limit)
+
+    def images(self) -> list[set[Hashable]]:
+        """For each pattern node, the ids of the graph nodes that it can take."""
+        return self._locate().images(self.pattern)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Found, (self.pattern, self.support, self.bound, dict(self.details))
+
+    def _repr_svg_(self) -> str:
+        return self.pattern._repr_svg_()
+
+    def __repr__(self) -> str:
+        return f"<grami.Found {self.pattern}: support {SIGNS[self.bound]}{self.support}>"
+
+
+SIGNS: Mapping[Bound, str] = {"exact": "", "lower": "≥", "upper": "≤"}
+_NO_DETAILS: Mapping[str, Any] = {}

@@ -1,0 +1,75 @@
+"""The parts of one run, and the steps that every walk takes with them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from grami._kernel.engine import MOST_NODES, Candidate
+from grami.csp.context import Context
+from grami.measures.measure import Measure, Scored
+from grami.mining.found import Found, Locator
+from grami.mining.options import MiningOptions
+from grami.mining.summary import Summary
+from grami.patterns.extension import Space
+
+
+class Job:
+    """A walk takes candidates from `space`, has `measure` score them against `threshold`, and reports them."""
+
+    def __init__(
+        self,
+        options: MiningOptions,
+        context: Context,
+        space: Space,
+        measure: Measure,
+        threshold: int,
+        summary: Summary,
+        locator: Locator,
+    ) -> None:
+        self.options = options
+        self.context = context
+        self.space = space
+        self.measure = measure
+        self.threshold = threshold
+        self.summary = summary
+        self.locator = locator
+
+    def batch_size(self, node_count: int) -> int:
+        """How many candidates to take next. Near a limit on patterns, none are taken that could not be reported."""
+        size = self.measure.batch_size(node_count)
+        if self.options.max_patterns is not None:
+            size = min(size, max(1, self.options.max_patterns - self.context.watch.found))
+        return size
+
+    def evaluate(self, candidates: list[Candidate]) -> Iterator[Scored]:
+        """The frequent ones among `candidates`, in order. On a stop, those already proven come before the exception."""
+        watch = self.context.watch
+        watch.check()
+        watch.taken += len(candidates)
+        batch = self.space.admit(candidates)
+        watch.in_doubt = len(batch)
+        self.context.stats["candidates"] += len(batch)
+        try:
+            self.measure.decide(batch, self.threshold)
+        except BaseException:
+            yield from self.measure.harvest(batch, self.threshold)
+            raise
+        watch.in_doubt = 0
+        yield from self.measure.harvest(batch, self.threshold)
+
+    def will_grow(self, candidate: Candidate) -> bool:
+        """Whether a frequent candidate may have children. Notes it if the engine's limit on nodes bars some."""
+        if not self.space.may_grow(candidate):
+            return False
+        if self.summary.stopped_by is None and self.space.is_cut_short(candidate):
+            self.summary.stopped_by = f"the limit of {MOST_NODES} nodes in a pattern"
+        return True
+
+    def report(self, frequent: Iterable[Scored]) -> Iterator[Found]:
+        """The patterns that pass the output's filters."""
+        space, locator = self.space, self.locator
+        rules = space.rules
+        for candidate, support, bound, details in frequent:
+            pattern = space.pattern(candidate)
+            if not rules.filters or rules.shows(pattern):
+                yield Found(pattern, support, bound, details, locator)

@@ -1,0 +1,103 @@
+"""The options of a mining run."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from grami import optimizations
+from grami.declare import Options, one_of, option, real_number, switch, unchanged, whole_number
+from grami.mining.threshold import Threshold, parse_limit, parse_threshold
+
+MEASURES = ("mni", "edge-disjoint", "node-disjoint", "transactions")
+ROOTED_SHAPES = ("ordered-tree", "unordered-tree")
+
+
+def _choice(default: str | None, help: str, *choices: str) -> Any:
+    return option(default, one_of(*choices), help, "|".join(choices))
+
+
+def _distance(value: Any) -> Any:
+    return value if callable(value) else one_of("hops", "weight", "inverse-weight")(value)
+
+
+def _optimizations(value: Any) -> tuple[str, ...]:
+    return tuple(map(one_of(*optimizations.NAMES), [value] if isinstance(value, str) else value))
+
+
+def _class_pair(value: Any) -> tuple[Any, ...]:
+    pair = tuple(name.strip() for name in value.split(",")) if isinstance(value, str) else tuple(value)
+    if len(pair) != 2 or pair[0] == pair[1]:
+        raise ValueError("give two classes, such as active,inactive")
+    return pair
+
+
+class QueryOptions(Options):
+    """What it means for a pattern to occur, and how the engine looks for it."""
+
+    measure: str | None = _choice(
+        None, "how support is counted (default: mni, or transactions for a collection)", *MEASURES
+    )
+    bound: str = _choice(
+        "exact", "for a disjoint measure: the true number, or a quicker bound", "exact", "lower", "upper"
+    )
+    induced: bool = option(False, switch, "match only where the graph has no further edge among the nodes")
+    delta: float | None = option(
+        None, real_number("a number of 0 or more", lambda d: d >= 0), "let an edge match a path of length up to D", "D"
+    )
+    distance: str | Callable[..., float] = option(
+        "hops", _distance, "the length of an edge under --delta (default: hops)", "hops|weight|inverse-weight"
+    )
+    solver: str = _choice(
+        "native", "what solves the CSP; the others are for cross-checks", "native", "python-constraint", "cp-sat"
+    )
+    threads: int | None = option(None, whole_number(1, 1024), "the number of threads (default: one a core)", "N")
+    disable: tuple[str, ...] = option(
+        (), _optimizations, f"switch off an optimization: {', '.join(optimizations.NAMES)}", "NAME", repeatable=True
+    )
+    time_limit: float | None = option(
+        None, real_number("a number of seconds above 0", lambda s: s > 0), "stop after S seconds of mining", "S"
+    )
+
+
+class MiningOptions(QueryOptions):
+    """Every option of `grami.mine`, but for those of reading and the constraints."""
+
+    support: Threshold | None = option(
+        None,
+        parse_threshold,
+        "the least support: a count, or a share such as 5% of the nodes or graphs",
+        "S",
+        short="-s",
+    )
+    top_k: int | None = option(
+        None, whole_number(1), "the K patterns of highest support (default without --support: 20)", "K"
+    )
+    exact_support: bool = option(False, switch, "report true supports, not just that the threshold is met")
+    closed: bool = option(False, switch, "leave out a pattern if a larger one has the same support")
+    maximal: bool = option(False, switch, "leave out a pattern if a larger one is frequent")
+    shape: str = _choice("any", "the kind of pattern", "any", "path", "tree", *ROOTED_SHAPES)
+    embedded: bool = option(False, switch, "in rooted trees, let an edge match any ancestor and descendant")
+    allow_disconnected: bool = option(False, switch, "also mine patterns of several components; needs --max-nodes")
+    constraints: Any = option(
+        None, unchanged, "a constraint file: TOML, JSON, or a .txt of allowed node labels", "FILE"
+    )
+    classes: Any = option(
+        None, unchanged, "each graph's class: a column of the input, or a table of graph and class", "COL|TABLE"
+    )
+    contrast: tuple[Any, Any] | None = option(
+        None, _class_pair, "find what is frequent in class A and rare in class B", "A,B"
+    )
+    max_support: Threshold | None = option(None, parse_limit, "with --contrast, the most support in class B", "S")
+    alpha: float | None = option(
+        None,
+        real_number("a number from 0 to 1", lambda a: 0 <= a <= 1),
+        "mine approximately, with this share of the search",
+        "A",
+    )
+    beta: int | None = option(None, whole_number(0), "with --alpha, the steps that every search gets on top", "B")
+    walk: str | None = _choice(None, "level by level, or one branch at a time in less memory", "breadth", "depth")
+    duplicates: str | None = _choice(None, "how the depth-first walk avoids repeats", "canonical", "repository")
+    partitions: int = option(1, whole_number(1), "mine a collection in N parts, in less memory", "N")
+    max_patterns: int | None = option(None, whole_number(1), "stop after N patterns", "N")
+    examples: int = option(0, whole_number(0), "give up to N occurrences with each pattern", "N")

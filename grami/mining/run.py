@@ -1,0 +1,122 @@
+"""One mining run, from checked options to its last pattern."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from grami.csp.context import Context
+from grami.csp.watch import Stop, Watch
+from grami.graph.graph import Graph
+from grami.measures.measure import Scored
+from grami.mining import plan
+from grami.mining.combinations import check_mining, measure_name
+from grami.mining.explain import why_empty
+from grami.mining.found import Found
+from grami.mining.job import Job
+from grami.mining.options import MiningOptions
+from grami.mining.summary import INTERRUPT, Summary
+from grami.patterns.constraints import Constraints
+from grami.patterns.rules import Rules
+
+DEFAULT_TOP_K = 20
+_PATTERN_LIMIT = "the pattern limit"
+# After the last pattern allowed, the run goes on for so many seconds, to learn whether that was the last there is.
+_GRACE = 0.3
+_NO_EFFECT_ON_RESULT = {"threads", "disable", "time_limit", "constraints", "solver", "partitions", "duplicates"}
+
+
+def _plain(value: Any) -> Any:
+    if value is None or isinstance(value, str | int | float):
+        return value
+    if isinstance(value, dict):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if type(value) is tuple:
+        return [_plain(item) for item in value]
+    return "a function" if callable(value) else str(value)
+
+
+class Run:
+    """Iterate over it once for the patterns. `summary` then tells how it ended; a limit or Ctrl-C raises nothing."""
+
+    def __init__(
+        self, graph: Graph, options: MiningOptions, constraints: Constraints, warn: Callable[[str], None]
+    ) -> None:
+        check_mining(options, constraints, graph)
+        if options.support is None and options.top_k is None:
+            options = options.replace(top_k=DEFAULT_TOP_K)
+        self.graph = graph
+        self.options = options
+        self.watch = Watch(options.time_limit)
+        self._constraints = constraints
+        self._warn = warn
+        self._any_frequent = False
+
+        given = {**options.given(), **constraints.given()}
+        settings = {name: _plain(value) for name, value in given.items() if name not in _NO_EFFECT_ON_RESULT}
+        if not isinstance(options.classes, str | None):
+            settings["classes"] = "given in Python"
+        self.summary = summary = Summary(graph.provenance.source, graph.directed, settings)
+        summary.measure = measure_name(options, graph)
+        summary.graph_names = graph.members.names if graph.members else None
+        summary.approximate = options.alpha is not None and options.alpha < 1
+        if options.support is not None:
+            population = graph.graph_count if summary.measure == "transactions" else graph.node_count
+            summary.threshold = max(1, options.support.count(population))
+
+    def interrupt(self) -> None:
+        """End the run soon, as Ctrl-C does. Safe in a signal handler or from another thread."""
+        self.watch.stop_in(0, INTERRUPT)
+
+    def __iter__(self) -> Iterator[Found]:
+        summary, options = self.summary, self.options
+        context = Context(self.graph, self.watch, options.threads, options.disable, options.induced)
+        try:
+            job = self._prepare(context)
+            summary.unit = job.space.unit
+            yield from self._limited(job, job.report(self._noted(plan.findings(job))))
+            if not self.watch.found:
+                summary.why_empty = why_empty(job, self._any_frequent)
+        except Stop as stop:
+            summary.stopped_by = stop.reason
+        except KeyboardInterrupt:
+            summary.stopped_by = INTERRUPT
+        except MemoryError:
+            summary.stopped_by = "a lack of memory"
+        finally:
+            summary.undecided = context.stats["undecided"]
+            seconds = round(time.monotonic() - self.watch.started, 3)
+            summary.stats = {"seconds": seconds, "patterns": self.watch.found, **context.stats}
+        summary.finished = True
+
+    def _prepare(self, context: Context) -> Job:
+        options, summary = self.options, self.summary
+        rules = Rules(self._constraints, self.graph, self._warn)
+        threshold = summary.threshold or 1
+        # One node can be in any number of edge-disjoint occurrences, and a contrast has a threshold of its own.
+        fewest = 1 if summary.measure == "edge-disjoint" or options.contrast else threshold
+        context.graph = plan.searched_graph(
+            context, options, lambda code, size: size >= fewest and rules.allows_label(code)
+        )
+        return plan.make_job(context, options, rules, threshold, summary)
+
+    def _noted(self, frequent: Iterator[Scored]) -> Iterator[Scored]:
+        for scored in frequent:
+            self._any_frequent = True
+            yield scored
+
+    def _limited(self, job: Job, patterns: Iterator[Found]) -> Iterator[Found]:
+        watch, limit, examples = self.watch, self.options.max_patterns, self.options.examples
+        for found in patterns:
+            if watch.found == limit:
+                raise Stop(_PATTERN_LIMIT)
+            if examples:
+                found.details = {
+                    **found.details,
+                    "examples": job.locator.examples(found.pattern, examples, job.context),
+                }
+            watch.found += 1
+            yield found
+            if watch.found == limit:
+                watch.stop_in(_GRACE, _PATTERN_LIMIT)

@@ -1,0 +1,56 @@
+"""What a run was asked for, and how it ended."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+from grami.errors import counted
+
+INTERRUPT = "an interrupt"
+
+
+class Summary:
+    """Final once the run's last pattern has been taken.
+
+    `settings` holds the options that affect the result, as plain values. `stopped_by` is None unless a limit or an
+    interrupt ended the run; then every pattern of up to `whole_up_to` `unit`s has been found. `undecided` counts the
+    candidates that were given up. `why_empty` explains a result without patterns. `graph_names` holds the ids of a
+    collection's graphs.
+    """
+
+    def __init__(self, source: str = "", directed: bool = False, settings: dict[str, Any] | None = None) -> None:
+        self.source = source
+        self.directed = directed
+        self.settings = settings or {}
+        self.measure = "mni"
+        self.threshold: int | None = None
+        self.graph_names: Sequence[Hashable] | None = None
+        self.finished = False
+        self.stopped_by: str | None = None
+        self.whole_up_to = 0
+        self.unit = "edge"
+        self.approximate = False
+        self.undecided = 0
+        self.why_empty = ""
+        self.stats: dict[str, float] = {}
+
+    @property
+    def complete(self) -> bool:
+        """Whether the run went to its end."""
+        return self.finished and self.stopped_by is None
+
+    def caveats(self) -> list[str]:
+        """Sentences on whatever keeps the result from being the whole exact answer."""
+        sentences = []
+        if self.stopped_by is not None:
+            size = (
+                f"It is whole up to {counted(self.whole_up_to, self.unit)}" if self.whole_up_to else "No size is whole"
+            )
+            sentences.append(f"Stopped by {self.stopped_by}, so the result is incomplete. {size}.")
+        undecided = f"{counted(self.undecided, 'candidate')} stayed undecided"
+        if self.approximate:
+            sentences.append(f"The result is approximate: all its patterns are frequent, and {undecided}.")
+        elif self.undecided:
+            sentences.append(f"{undecided}, and may be frequent too.")
+        return sentences

@@ -1,0 +1,50 @@
+"""Decomposition pruning: a value that has no match for a part of the pattern has none for the whole.
+
+A part is smaller, so it can often be refuted within a budget that the whole runs out of. Only parts that hold the
+newest edge are tried: the others lie in the parent, whose domains the candidate has inherited.
+"""
+
+from __future__ import annotations
+
+from itertools import zip_longest
+
+from grami._kernel.engine import Candidate
+from grami.csp.model import Edges
+from grami.csp.search import Search
+
+# Below this, resuming a search costs less than setting up its parts.
+_SMALLEST_BUDGET = 1000
+
+
+def parts_of(edges: Edges, newest: tuple[int, int, int]) -> list[Edges]:
+    """For each other edge, the component that holds `newest` once that edge is gone, if it is more than one edge."""
+    parts: list[Edges] = []
+    for removed in edges:
+        if {*removed[:2]} == {*newest[:2]}:
+            continue
+        kept = [edge for edge in edges if edge != removed]
+        reached = {*newest[:2]}
+        while fresh := {end for edge in kept if not reached.isdisjoint(edge[:2]) for end in edge[:2]} - reached:
+            reached |= fresh
+        part = [edge for edge in kept if edge[0] in reached]
+        if len(part) > 1:
+            parts.append(part)
+    return parts
+
+
+def _tasks(candidate: Candidate, budget: int) -> list[tuple[Candidate, int, Edges]]:
+    edges = candidate.edges
+    parts = parts_of(edges, min(candidate.newest_edges or edges))
+    return [(candidate, budget // len(parts), part) for part in parts]
+
+
+def refute_by_parts(search: Search, budget: int) -> None:
+    """Try to refute the postponed values. All the parts of a candidate together get the steps of one round."""
+    problems = search.problems
+    context = problems.context
+    context.stats["decomposition.values_refuted"] += 0
+    if "decomposition" in context.disabled or budget < _SMALLEST_BUDGET:
+        return
+    for tasks in zip_longest(*(_tasks(candidate, budget) for candidate in problems.open)):
+        counts = problems.sweep(filter(None, tasks), repeatable=search.repeatable)
+        context.stats["decomposition.values_refuted"] += counts.refuted

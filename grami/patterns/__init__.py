@@ -1,0 +1,1 @@
+"""Patterns: their form and text, how they grow, and the constraints on them."""

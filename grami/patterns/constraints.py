@@ -1,0 +1,86 @@
+"""CGraMi's constraints, as the user states them (Tables 1 and 2 of the GraMi paper)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from grami.declare import Options, option, switch, whole_number
+from grami.errors import OptionError
+from grami.graph.graph import Label
+from grami.patterns.pattern import Pattern
+
+
+def _items(value: Any) -> tuple[Any, ...]:
+    if isinstance(value, Mapping):
+        raise ValueError("give a list")
+    return tuple(value) if isinstance(value, Iterable) and not isinstance(value, str | bytes) else (value,)
+
+
+def _labels(value: Any) -> tuple[Label, ...]:
+    labels = _items(value)
+    try:
+        hash(labels)
+    except TypeError:
+        raise ValueError("give a list of labels") from None
+    return labels
+
+
+def _pairs(value: Any) -> tuple[tuple[Label, ...], ...]:
+    pairs = tuple(_labels(pair) for pair in _items(value))
+    if any(len(pair) != 2 for pair in pairs):
+        raise ValueError('give a list of pairs of node labels, such as [["DB", "IR"]]')
+    return pairs
+
+
+def _label_counts(value: Any) -> int | dict[Label, int]:
+    if isinstance(value, Mapping):
+        return {label: whole_number(0)(count) for label, count in value.items()}
+    return int(whole_number(1)(value))
+
+
+def _patterns(value: Any) -> tuple[Any, ...]:
+    return (value,) if hasattr(value, "edges") else _items(value)
+
+
+def _function(value: Any) -> Any:
+    if not callable(value):
+        raise ValueError("give a function that takes a pattern and returns True to keep it")
+    return value
+
+
+class Constraints(Options):
+    """What a pattern must be like. Every argument is a keyword, and a key of a constraint file too.
+
+    `min_nodes`, `min_edges` and `require_node_labels` filter the output. The others prune the search, and so does
+    `predicate` if you declare it `anti_monotone`: true of every connected part of a pattern that it is true of.
+
+    >>> Constraints(max_nodes=6, deny_edges=[("DB", "DB")])
+    Constraints(max_nodes=6, deny_edges=(('DB', 'DB'),))
+    """
+
+    max_nodes: int | None = option(None, whole_number(2), "at most N nodes in a pattern", "N")
+    max_edges: int | None = option(None, whole_number(1), "at most N edges in a pattern", "N")
+    min_nodes: int | None = option(None, whole_number(0), "write only patterns of N nodes or more", "N")
+    min_edges: int | None = option(None, whole_number(0), "write only patterns of N edges or more", "N")
+    max_degree: int | None = option(None, whole_number(1), "at most N edges at any node of a pattern", "N")
+    max_label_count: int | dict[Label, int] | None = option(
+        None, _label_counts, "at most N nodes with one label in a pattern", "N"
+    )
+    allow_node_labels: tuple[Label, ...] | None = option(None, _labels, "only these node labels", flag=False)
+    deny_node_labels: tuple[Label, ...] = option((), _labels, "none of these node labels", flag=False)
+    allow_edge_labels: tuple[Label, ...] | None = option(None, _labels, "only these edge labels", flag=False)
+    deny_edge_labels: tuple[Label, ...] = option((), _labels, "none of these edge labels", flag=False)
+    allow_edges: tuple[tuple[Label, Label], ...] | None = option(None, _pairs, "only these label pairs", flag=False)
+    deny_edges: tuple[tuple[Label, Label], ...] = option((), _pairs, "none of these label pairs", flag=False)
+    forbid: tuple[Any, ...] = option((), _patterns, "none of these subgraphs", flag=False)
+    require_node_labels: tuple[Label, ...] = option((), _labels, "write only patterns with all of these", flag=False)
+    predicate: Callable[[Pattern], object] | None = option(None, _function, "keep what this accepts", flag=False)
+    anti_monotone: bool = option(False, switch, "whether the predicate may prune the search", flag=False)
+
+    def check(self) -> None:
+        for noun, least, most in (("nodes", self.min_nodes, self.max_nodes), ("edges", self.min_edges, self.max_edges)):
+            if least is not None and most is not None and least > most:
+                raise OptionError(f"No pattern has at least {least} and at most {most} {noun}. Change one of the two.")
+        if self.anti_monotone and self.predicate is None:
+            raise OptionError("anti_monotone describes a predicate, but there is none. Give predicate= too.")

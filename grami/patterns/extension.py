@@ -1,0 +1,62 @@
+"""The space of patterns: where it starts, and how a pattern grows by one edge."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from grami._kernel.engine import MOST_NODES, Candidate, Lattice, Namer, Queue, Workers
+from grami.graph.graph import Graph
+from grami.patterns.pattern import Pattern
+from grami.patterns.rules import Rules
+
+
+class Space:
+    """The connected patterns that `rules` allows, made of the edge types `types`. A pattern's size is its edges."""
+
+    unit = "edge"
+    smallest_size = 1
+
+    def __init__(self, graph: Graph, rules: Rules, types: Sequence[int], workers: Workers, shape: str) -> None:
+        self.graph = graph
+        self.rules = rules
+        self.workers = workers
+        self.lattice = Lattice(
+            graph.index,
+            types,
+            min(rules.max_nodes, MOST_NODES),
+            min(rules.max_degree, 2) if shape == "path" else rules.max_degree,
+            rules.max_label_counts,
+            shape == "any",
+        )
+        type_labels = [graph.edge_labels[edge_type.label] for edge_type in graph.index.types()]
+        self._namer = Namer(list(graph.node_labels), type_labels)
+
+    def seeds(self) -> Queue:
+        """The smallest patterns."""
+        return self.lattice.seeds()
+
+    def size(self, candidate: Candidate) -> int:
+        """The candidate's level in the lattice, in `unit`s."""
+        return candidate.edge_count
+
+    def may_grow(self, candidate: Candidate) -> bool:
+        """Whether the size limits leave room for a child."""
+        return candidate.edge_count < self.rules.max_edges
+
+    def is_cut_short(self, candidate: Candidate) -> bool:
+        """Whether only the engine's limit on nodes keeps a node from being added."""
+        return candidate.node_count == MOST_NODES < min(self.rules.max_nodes, self.graph.node_count)
+
+    def extend(self, parents: Sequence[Candidate], *, whole_level: bool) -> Queue:
+        """The children of `parents`. With `whole_level`, only those that have all their parents among them."""
+        return self.lattice.extend(self.workers, parents, whole_level)
+
+    def admit(self, batch: list[Candidate]) -> list[Candidate]:
+        """The candidates that pass the anti-monotone constraints that growth itself cannot see to."""
+        for test in self.rules.prunes:
+            batch = [candidate for candidate in batch if test(self.pattern(candidate))]
+        return batch
+
+    def pattern(self, candidate: Candidate) -> Pattern:
+        """The candidate in the user's labels, with its nodes in the same order."""
+        return Pattern(*self._namer.name(candidate), self.graph.directed)

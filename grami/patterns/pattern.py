@@ -1,0 +1,90 @@
+"""A pattern in the user's own labels."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING, Any
+
+from grami.graph.graph import Label
+
+if TYPE_CHECKING:
+    import networkx
+
+Edge = tuple[int, int, Label]
+
+
+class Pattern:
+    """A small labelled graph. `nodes` holds each node's label, and an edge is (position, position, label).
+
+    Two patterns are equal when they are isomorphic.
+
+    >>> path = Pattern(["DB", "IR", "IR"], [(0, 1, "4"), (1, 2, None)])
+    >>> print(path)
+    (a:DB)-[4]-(b:IR)--(c:IR)
+    >>> path == Pattern(["IR", "IR", "DB"], [(0, 1, None), (2, 1, "4")])
+    True
+    """
+
+    __slots__ = ("directed", "edges", "nodes")
+
+    def __init__(self, nodes: Iterable[Label], edges: Iterable[Edge], directed: bool = False) -> None:
+        self.nodes = tuple(nodes)
+        self.edges = tuple(edges)
+        self.directed = directed
+
+    def _key(self) -> Hashable:
+        from grami.patterns.canonical import canonical_key
+
+        return canonical_key(self.nodes, self.edges, self.directed)
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if isinstance(other, Pattern) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __str__(self) -> str:
+        from grami.patterns.text import pattern_text
+
+        return pattern_text(self)
+
+    def __repr__(self) -> str:
+        return f"<grami.Pattern {self}>"
+
+    def to_networkx(self) -> networkx.Graph[int]:
+        """A NetworkX graph on the nodes 0, 1, ..., with each label in the attribute `label`."""
+        import networkx
+
+        graph: Any = networkx.DiGraph() if self.directed else networkx.Graph()
+        graph.add_nodes_from((node, {"label": label}) for node, label in enumerate(self.nodes))
+        graph.add_edges_from((source, target, {"label": label}) for source, target, label in self.edges)
+        return graph
+
+    def to_dot(self) -> str:
+        """The pattern in Graphviz's DOT language."""
+        from grami.patterns.export import dot
+
+        return dot(self)
+
+    def to_cypher(self) -> str:
+        """A Cypher query for the pattern's matches."""
+        from grami.patterns.export import cypher
+
+        return cypher(self)
+
+    def to_smarts(self) -> str:
+        """A molecule pattern as SMARTS."""
+        from grami.patterns.smarts import smarts
+
+        return smarts(self)
+
+    def draw(self, ax: Any = None) -> Any:
+        """Draw on Matplotlib axes, by default the current ones, and return them. Needs the `plot` extra."""
+        from grami.patterns.plot import draw
+
+        return draw(self, ax)
+
+    def _repr_svg_(self) -> str:
+        from grami.patterns.svg import standalone_svg
+
+        return standalone_svg(self)

@@ -1,0 +1,114 @@
+"""Constraints as they apply to one graph: which edges, candidates and results pass."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+
+from grami._kernel.engine import MOST_NODES, EdgeType
+from grami.errors import suggestion
+from grami.graph.graph import Graph, Label
+from grami.patterns.constraints import Constraints
+from grami.patterns.pattern import Pattern
+
+PatternTest = Callable[[Pattern], object]
+
+
+class LabelLookup:
+    """Finds the labels that a user names, among a graph's. A label also answers to its text, so 4 finds "4"."""
+
+    def __init__(self, labels: Sequence[Label], noun: str, warn: Callable[[str], None]) -> None:
+        self._labels = labels
+        self._noun = noun
+        self._warn = warn
+
+    def codes(self, named: Iterable[Label]) -> set[int]:
+        """The codes of the named labels. One that the graph lacks draws a warning."""
+        found = set()
+        for name in named:
+            codes = [code for code, label in enumerate(self._labels) if label == name]
+            codes = codes or [code for code, label in enumerate(self._labels) if str(label) == str(name)]
+            if not codes:
+                known = [label for label in self._labels if label is not None]
+                self._warn(f"The graph has no {self._noun} {name!r}.{suggestion(name, known)}")
+            found.update(codes)
+        return found
+
+    def allowed(self, allow: Iterable[Label] | None, deny: Iterable[Label]) -> set[int]:
+        """The codes that are in `allow`, if it is given, and not in `deny`."""
+        return (set(range(len(self._labels))) if allow is None else self.codes(allow)) - self.codes(deny)
+
+
+class Rules:
+    """`prunes` holds the anti-monotone tests that need a whole pattern, and `filters` those of the output alone."""
+
+    def __init__(self, constraints: Constraints, graph: Graph, warn: Callable[[str], None]) -> None:
+        self._directed = graph.directed
+        self._nodes = LabelLookup(graph.node_labels, "node label", warn)
+        self._edges = LabelLookup(graph.edge_labels, "edge label", warn)
+        self._node_codes = self._nodes.allowed(constraints.allow_node_labels, constraints.deny_node_labels)
+        self._edge_codes = self._edges.allowed(constraints.allow_edge_labels, constraints.deny_edge_labels)
+        self._allowed_pairs = None if constraints.allow_edges is None else self._pair_codes(constraints.allow_edges)
+        self._denied_pairs = self._pair_codes(constraints.deny_edges)
+
+        most_edges = MOST_NODES * MOST_NODES
+        self.max_edges = min(constraints.max_edges or most_edges, most_edges)
+        self.max_nodes = min(constraints.max_nodes or most_edges, most_edges)
+        self.max_degree = min(constraints.max_degree or most_edges, most_edges)
+        self.max_label_counts = self._label_counts(constraints.max_label_count, len(graph.node_labels))
+        self.prunes: list[PatternTest] = []
+        self.filters = self._output_filters(constraints, graph)
+        if constraints.forbid:
+            from grami.patterns.forbid import lacks
+
+            self.prunes += [lacks(part, graph, self._nodes, self._edges) for part in constraints.forbid]
+        if constraints.predicate is not None:
+            (self.prunes if constraints.anti_monotone else self.filters).append(constraints.predicate)
+
+    def _pair_codes(self, pairs: Iterable[tuple[Label, Label]]) -> set[tuple[int, int]]:
+        coded = {
+            (source, target)
+            for first, second in pairs
+            for targets in [self._nodes.codes([second])]
+            for source in self._nodes.codes([first])
+            for target in targets
+        }
+        return coded if self._directed else coded | {(target, source) for source, target in coded}
+
+    def _label_counts(self, limit: int | dict[Label, int] | None, label_count: int) -> list[int]:
+        counts = [min(limit, MOST_NODES) if isinstance(limit, int) else MOST_NODES] * label_count
+        for label, count in limit.items() if isinstance(limit, dict) else ():
+            for code in self._nodes.codes([label]):
+                counts[code] = min(count, MOST_NODES)
+        return counts
+
+    def _output_filters(self, constraints: Constraints, graph: Graph) -> list[PatternTest]:
+        filters: list[PatternTest] = []
+        if min_nodes := constraints.min_nodes:
+            filters.append(lambda pattern: len(pattern.nodes) >= min_nodes)
+        if min_edges := constraints.min_edges:
+            filters.append(lambda pattern: len(pattern.edges) >= min_edges)
+        required = [
+            {graph.node_labels[code] for code in self._nodes.codes([label])}
+            for label in constraints.require_node_labels
+        ]
+        if required:
+            filters.append(lambda pattern: not any(labels.isdisjoint(pattern.nodes) for labels in required))
+        return filters
+
+    def allows_label(self, code: int) -> bool:
+        """Whether patterns may have nodes with this label."""
+        return code in self._node_codes and self.max_label_counts[code] > 0
+
+    def allows_type(self, edge: EdgeType) -> bool:
+        """Whether patterns may have edges of this type."""
+        ends = edge.source, edge.target
+        return (
+            all(map(self.allows_label, ends))
+            and edge.label in self._edge_codes
+            and ends not in self._denied_pairs
+            and (self._allowed_pairs is None or ends in self._allowed_pairs)
+        )
+
+    def shows(self, pattern: Pattern) -> bool:
+        """Whether a frequent pattern belongs in the output."""
+        return all(test(pattern) for test in self.filters)

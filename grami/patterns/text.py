@@ -1,0 +1,58 @@
+"""Writes a pattern in the text syntax, which is much as in Cypher."""
+
+from __future__ import annotations
+
+import json
+import re
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from grami.graph.graph import Label
+
+if TYPE_CHECKING:
+    from grami.patterns.pattern import Pattern
+
+BARE_LABEL = re.compile(r"[\w.]+")
+
+
+@lru_cache(maxsize=4096, typed=True)
+def label_text(label: Label) -> str:
+    """A label, bare if it is one plain word and else as a JSON string, which is safe in a terminal."""
+    text = str(label)
+    return text if BARE_LABEL.fullmatch(text) else json.dumps(text, ensure_ascii=not text.isprintable())
+
+
+def node_name(position: int) -> str:
+    """The letters a to z, then aa, ab and so on."""
+    return (node_name(position // 26 - 1) if position >= 26 else "") + chr(ord("a") + position % 26)
+
+
+def pattern_text(pattern: Pattern) -> str:
+    """The pattern as trails of edges. A node's letter gives its position, and its label is shown once."""
+    unwritten = list(pattern.edges)
+    labelled: set[int] = set()
+
+    def node(position: int) -> str:
+        label = None if position in labelled else pattern.nodes[position]
+        labelled.add(position)
+        return f"({node_name(position)}{'' if label is None else ':' + label_text(label)})"
+
+    def trail_from(here: int) -> str:
+        text = node(here)
+        while edge := next((edge for edge in unwritten if here in edge[:2]), None):
+            unwritten.remove(edge)
+            source, target, label = edge
+            line = "--" if label is None else f"-[{label_text(label)}]-"
+            if pattern.directed:
+                line = line + ">" if source == here else "<" + line
+            here = target if source == here else source
+            text += line + node(here)
+        return text
+
+    trails = []
+    while unwritten:
+        ends = sorted(end for edge in unwritten for end in edge[:2])
+        # A trail that starts at a node of odd degree ends at another, so the fewest trails are needed.
+        trails.append(trail_from(next((end for end in ends if ends.count(end) % 2), ends[0])))
+    trails += [node(position) for position in range(len(pattern.nodes)) if position not in labelled]
+    return ", ".join(trails)
