@@ -1,7 +1,90 @@
+#include <nanobind/stl/optional.h>
+
+#include <algorithm>
+#include <stdexcept>
+
 #include "bind.hpp"
+#include "matches.hpp"
 
 namespace grami {
 
-void bind_matches(nb::module_) {}
+namespace {
+
+// Python's view of `Matches`. It holds on to what the rules point to.
+class Cursor {
+public:
+    Cursor(const Index& index, Workers& workers, bool induced, std::optional<ArrayIn<u32>> graph_of)
+        : index_(index), workers_(workers), matches_(index, workers, 0), induced_(induced), graph_of_(graph_of) {
+        if (graph_of && graph_of->size() != index.node_count()) throw std::invalid_argument("not one graph a node");
+    }
+
+    void start(Candidate& candidate, bool every_match) {
+        for (u32 label : candidate.shape.labels) {
+            if (label >= index_.label_count()) throw std::invalid_argument("no such label");
+        }
+        for (Edge edge : candidate.shape.edges) {
+            if (edge.kind >= index_.types().size()) throw std::invalid_argument("no such type");
+        }
+        domains_.reset();
+        if (candidate.domains) {
+            // A copy, since the candidate may let its own go while the cursor lasts.
+            domains_.emplace(index_, candidate.shape, nullptr);
+            for (u32 node = 0; node < candidate.shape.size(); ++node) {
+                Domains::intersect(domains_->of(node), candidate.domains->of(node));
+            }
+        }
+        matches_.attach(candidate.shape, {.every_match = every_match,
+                                          .induced = induced_,
+                                          .domains = domains_ ? &*domains_ : nullptr,
+                                          .graph_of = graph_of_ ? graph_of_->data() : nullptr});
+    }
+
+    nb::object take(u64 count, u64 patience) {
+        std::vector<u32> nodes;
+        advance(count, patience, [&] { nodes.insert(nodes.end(), matches_.nodes().begin(), matches_.nodes().end()); });
+        return to_memoryview(std::move(nodes));
+    }
+
+    u64 skip(u64 count, u64 patience) {
+        return advance(count, patience, [] {});
+    }
+
+    bool exhausted() const { return exhausted_; }
+
+private:
+    template <class Visit>
+    u64 advance(u64 count, u64 patience, Visit visit) {
+        nb::gil_scoped_release released;
+        u64 seen = 0;
+        exhausted_ = false;
+        workers_.run(1, [&](u32) {
+            for (const u64 first_step = matches_.steps; seen < count; ++seen, visit()) {
+                const Matches::Result result = matches_.next(patience - (matches_.steps - first_step));
+                exhausted_ = result == Matches::exhausted;
+                if (result != Matches::found) break;
+            }
+        });
+        return seen;
+    }
+
+    const Index& index_;
+    Workers& workers_;
+    Matches matches_;
+    bool induced_, exhausted_ = false;
+    std::optional<ArrayIn<u32>> graph_of_;
+    std::optional<Domains> domains_;
+};
+
+}  // namespace
+
+void bind_matches(nb::module_ module) {
+    nb::class_<Cursor>(module, "Cursor")
+        .def(nb::init<const Index&, Workers&, bool, std::optional<ArrayIn<u32>>>(), nb::arg(), nb::arg(), nb::arg(),
+             nb::arg().none(), nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>())
+        .def("start", &Cursor::start)
+        .def("take", &Cursor::take)
+        .def("skip", &Cursor::skip)
+        .def_prop_ro("exhausted", &Cursor::exhausted);
+}
 
 }  // namespace grami
