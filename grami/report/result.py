@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import os
+from collections.abc import Iterator, Sequence
 from typing import Any, overload
 
-from grami.errors import counted
+from grami.errors import GramiError, OptionError, counted
 from grami.mining.found import Found
 from grami.mining.summary import Summary
 
@@ -42,6 +43,36 @@ class Result(Sequence[Found]):
         from grami.mining.matrix import membership_matrix
 
         return membership_matrix(self._found, self.summary)
+
+    def to_pandas(self) -> Any:
+        """A DataFrame with the columns of the CSV output. Row `i` is `result[i]`."""
+        try:
+            import pandas
+        except ImportError:
+            raise GramiError("to_pandas needs pandas. Install it with: pip install pandas") from None
+        from grami.report.columns import COLUMNS, row
+
+        return pandas.DataFrame(map(row, self._found), columns=None if self._found else COLUMNS)
+
+    def save(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
+        """Write the file that `-o` would: `format` is table, jsonl, csv, lg or html, by default as the path ends."""
+        from grami.cli.output import choose_format, destination
+        from grami.report.writers import WRITERS
+
+        if format is not None and format not in WRITERS:
+            raise OptionError(f"format cannot be {format!r}: choose from {', '.join(WRITERS)}.")
+        path = os.fspath(path)
+        write = WRITERS[choose_format(format, path, WRITERS)]
+        with destination(path, [self.summary.source]) as out:
+            write(self._found, self.summary, out)
+
+    def _repr_html_(self) -> str:
+        from grami.report.notebook import gallery
+
+        return gallery(self._found, self.summary)
+
+    def __iter__(self) -> Iterator[Found]:
+        return iter(self._found)
 
     def __len__(self) -> int:
         return len(self._found)

@@ -1,29 +1,19 @@
-"""Writes patterns as they are found, in the text formats."""
+"""The output formats. A writer takes the patterns as they are found; the summary is final once they have ended."""
 
 from __future__ import annotations
 
-import json
 from collections.abc import Callable, Iterable
-from functools import cache
+from functools import lru_cache
+from importlib import import_module
+from itertools import starmap
 from typing import TextIO
 
 from grami.graph.graph import Label
-from grami.mining.found import SIGNS, Found
+from grami.mining.found import Found
 from grami.mining.summary import Summary
 from grami.patterns.text import label_text
 
 Writer = Callable[[Iterable[Found], Summary, TextIO], None]
-
-
-def write_jsonl(patterns: Iterable[Found], summary: Summary, out: TextIO) -> None:
-    """One JSON object a line."""
-    # Few labels and edges make up all the patterns, so each is encoded once.
-    encoded = cache(json.dumps)
-    for found in patterns:
-        nodes, edges = ", ".join(map(encoded, found.pattern.nodes)), ", ".join(map(encoded, found.pattern.edges))
-        exact = "true" if found.exact else "false"
-        more = ", " + json.dumps(found.details)[1:-1] if found.details else ""
-        out.write(f'{{"nodes": [{nodes}], "edges": [{edges}], "support": {found.support}, "exact": {exact}{more}}}\n')
 
 
 def write_lg(patterns: Iterable[Found], summary: Summary, out: TextIO) -> None:
@@ -34,23 +24,37 @@ def write_lg(patterns: Iterable[Found], summary: Summary, out: TextIO) -> None:
 
 def lg_lines(found: Found) -> str:
     """A pattern's `v` and `e` lines."""
-
-    def field(label: Label) -> str:
-        return "" if label is None else " " + label_text(label)
-
-    lines = [f"v {position}{field(label)}\n" for position, label in enumerate(found.pattern.nodes)]
-    lines += [f"e {source} {target}{field(label)}\n" for source, target, label in found.pattern.edges]
-    return "".join(lines)
+    pattern = found.pattern
+    return "".join([*starmap(_node_line, enumerate(pattern.nodes)), *starmap(_edge_line, pattern.edges)])
 
 
-def write_table(patterns: Iterable[Found], summary: Summary, out: TextIO) -> None:
-    """Aligned columns, with each pattern in the text syntax."""
-    for number, found in enumerate(patterns):
-        if number == 0:
-            out.write(f"{'support':>10}  nodes  edges  pattern\n")
-        pattern = found.pattern
-        support = f"{SIGNS[found.bound]}{found.support}"
-        out.write(f"{support:>10}  {len(pattern.nodes):5}  {len(pattern.edges):5}  {pattern}\n")
+def _field(label: Label) -> str:
+    return "" if label is None else " " + label_text(label)
 
 
-WRITERS: dict[str, Writer] = {"table": write_table, "jsonl": write_jsonl, "lg": write_lg}
+@lru_cache(maxsize=1 << 14, typed=True)
+def _node_line(position: int, label: Label) -> str:
+    return f"v {position}{_field(label)}\n"
+
+
+@lru_cache(maxsize=1 << 14, typed=True)
+def _edge_line(source: int, target: int, label: Label) -> str:
+    return f"e {source} {target}{_field(label)}\n"
+
+
+def _imported_late(module: str, name: str) -> Writer:
+    """A run needs one format, and loading them all would slow every start."""
+
+    def write(patterns: Iterable[Found], summary: Summary, out: TextIO) -> None:
+        getattr(import_module(f"grami.report.{module}"), name)(patterns, summary, out)
+
+    return write
+
+
+WRITERS: dict[str, Writer] = {
+    "table": _imported_late("table", "write_table"),
+    "jsonl": _imported_late("jsonl", "write_jsonl"),
+    "csv": _imported_late("spreadsheet", "write_csv"),
+    "lg": write_lg,
+    "html": _imported_late("page", "write_html"),
+}

@@ -1,0 +1,65 @@
+"""Writes the format that results are saved in: one pattern a line.
+
+Every line must be a pattern, so what was asked for rides on the first line as "run", and how the run ended on the last
+as "end". Neither holds a time or a count of work, so the bytes do not depend on the number of threads.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import TextIO
+
+from grami.mining.found import Found
+from grami.mining.summary import Summary
+from grami.report.values import Encodings, encoded
+
+VERSION = 1
+# The attributes of a Summary that are saved, with their types.
+RUN_FIELDS = {
+    "source": str,
+    "directed": bool,
+    "measure": str,
+    "threshold": int | None,
+    "approximate": bool,
+    "settings": dict,
+    "graph_names": list | None,
+}
+END_FIELDS = {"stopped_by": str | None, "whole_up_to": int, "unit": str, "undecided": int}
+_BOUNDS = {"exact": '"exact": true', "lower": '"exact": false', "upper": '"exact": false, "bound": "upper"'}
+
+
+def _unclosed_lines(patterns: Iterable[Found]) -> Iterator[str]:
+    # Separate tables, since the node label 1 and the id True are equal, yet written differently.
+    label, edge, name, graph = (Encodings().__getitem__ for _ in range(4))
+    join = ", ".join
+    for found in patterns:
+        pattern = found.pattern
+        # Each line gives its direction, so that it keeps its meaning when it is picked out of the file.
+        more = ', "directed": true' if pattern.directed else ""
+        for key, value in found.details.items():
+            more += f', "graphs": [{join(map(graph, value))}]' if key == "graphs" else f", {name(key)}: {encoded(value)}"
+        yield (
+            f'{{"nodes": [{join(map(label, pattern.nodes))}], "edges": [{join(map(edge, pattern.edges))}], '
+            f'"support": {found.support}, {_BOUNDS[found.bound]}{more}'
+        )
+
+
+def write_jsonl(patterns: Iterable[Found], summary: Summary, out: TextIO) -> None:
+    """One JSON object a line, and nothing for an empty result. A line waits until it is known whether it is the last."""
+    lines = _unclosed_lines(patterns)
+    waiting = next(lines, None)
+    if waiting is None:
+        return
+    run = {"version": VERSION} | {field: getattr(summary, field) for field in RUN_FIELDS}
+    waiting += f', "run": {encoded(run)}'
+    count = 1
+    try:
+        for line in lines:
+            ready, waiting = waiting, line
+            out.write(ready + "}\n")
+            count += 1
+        if summary.finished:
+            end = {"patterns": count, "complete": summary.complete}
+            waiting += f', "end": {encoded(end | {field: getattr(summary, field) for field in END_FIELDS})}'
+    finally:
+        out.write(waiting + "}\n")

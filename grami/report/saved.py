@@ -1,0 +1,151 @@
+"""Reads a saved result back."""
+
+from __future__ import annotations
+
+import json
+import os
+import warnings
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from grami._kernel.engine import MOST_NODES
+from grami.errors import GramiWarning, InputError, counted, printable
+from grami.mining.found import Found
+from grami.mining.summary import Summary
+from grami.patterns.pattern import Pattern
+from grami.report.jsonl import END_FIELDS, RUN_FIELDS, VERSION
+from grami.report.result import Result
+from grami.report.values import restored
+
+_REMEDY = "Give a file that grami mine -o RESULT.jsonl wrote."
+
+
+class SavedSummary(Summary):
+    """`doubts` holds a sentence for each sign that the file is not all that its run wrote."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.measure = ""
+        self.doubts: list[str] = []
+
+    def caveats(self) -> list[str]:
+        return self.doubts + super().caveats()
+
+
+class _Refusal(Exception):
+    """What is wrong with a line, and the remedy."""
+
+
+def load(path: str | os.PathLike[str]) -> Result:
+    """Read a result that `grami mine -o RESULT.jsonl` or `Result.save` wrote.
+
+    A file that has lost lines gives a `GramiWarning`, and a result whose `complete` is False. A damaged line, or a
+    format that is newer than this grami, raises a `GramiError`.
+    """
+    found, summary = read_saved(path)
+    if found and summary.doubts:
+        warnings.warn(f"{printable(os.fspath(path))}: {' '.join(summary.doubts)}", GramiWarning, stacklevel=2)
+    return Result(found, summary)
+
+
+def read_saved(path: str | os.PathLike[str]) -> tuple[list[Found], SavedSummary]:
+    """A file's patterns and summary. The path - is standard input."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"A saved result is read from a path, not from {type(path).__name__}. {_REMEDY}")
+    name = "standard input" if path == "-" else printable(os.fspath(path))
+    try:
+        with open(0 if path == "-" else path, "rb", closefd=path != "-") as lines:
+            return _parse(name, lines)
+    except OSError as error:
+        raise InputError(f"Cannot read {name}: {error.strerror}. Check the path.") from None
+
+
+def _parse(name: str, lines: Iterable[bytes]) -> tuple[list[Found], SavedSummary]:
+    summary = SavedSummary()
+    found: list[Found] = []
+    parts: dict[str, Any] = {}
+    for number, line in enumerate(lines, 1):
+        if line.isspace():
+            continue
+        try:
+            record = _record(line)
+            _check_version(record)
+            for key, fields in (("run", RUN_FIELDS), ("end", END_FIELDS)):
+                if key in record:
+                    if key in parts:
+                        raise _Refusal("this line belongs to a second result. Keep each result in a file of its own.")
+                    parts[key] = record.pop(key)
+                    _fill(summary, parts[key], fields)
+            found.append(_found(record))
+        except _Refusal as refusal:
+            raise InputError(f"{name}, line {number}: {refusal}") from None
+        except (TypeError, ValueError, KeyError, RecursionError):
+            raise InputError(f"{name}, line {number}: this is not a pattern as grami saves it. {_REMEDY}") from None
+    summary.directed = any(each.pattern.directed for each in found)
+    summary.doubts = _doubts(len(found), parts)
+    summary.finished = not summary.doubts
+    return found, summary
+
+
+def _record(line: bytes) -> dict[str, Any]:
+    try:
+        record = json.loads(line)
+    except ValueError:
+        if line.startswith(b'{"nodes"') and not line.endswith(b"\n"):
+            raise _Refusal("the file is cut short here. Mine again, or delete this line to keep the rest.") from None
+        raise _Refusal(f"this is not a line of JSON. {_REMEDY}") from None
+    _require(isinstance(record, dict))
+    return dict(record)
+
+
+def _require(condition: bool) -> None:
+    if not condition:
+        raise ValueError
+
+
+def _check_version(record: dict[str, Any]) -> None:
+    if "run" in record and (version := record["run"]["version"]) > VERSION:
+        raise _Refusal(f"the result has format version {version}, and this grami reads up to {VERSION}. Upgrade grami.")
+
+
+def _fill(summary: Summary, saved: dict[str, Any], fields: Mapping[str, Any]) -> None:
+    for field, kind in fields.items():
+        value = saved[field]
+        _require(isinstance(value, kind))
+        setattr(summary, field, _detail(value) if field == "graph_names" else value)
+
+
+def _detail(value: Any) -> Any:
+    return list(map(restored, value)) if isinstance(value, list) else restored(value)
+
+
+def _found(record: dict[str, Any]) -> Found:
+    nodes, edges = restored(record.pop("nodes")), restored(record.pop("edges"))
+    support, exact, directed = record.pop("support"), record.pop("exact"), record.pop("directed", False)
+    bound = record.pop("bound", "exact" if exact else "lower")
+    _require(type(nodes) is type(edges) is tuple and 0 < len(nodes) <= MOST_NODES)
+    _require(type(support) is int and type(exact) is type(directed) is bool)
+    _require(bound in (["exact"] if exact else ["lower", "upper"]))
+    hash((nodes, edges))
+    pairs = set()
+    for source, target, _ in edges:
+        _require(type(source) is type(target) is int and 0 <= source < len(nodes) > target >= 0 and source != target)
+        pairs.add((source, target) if directed or source < target else (target, source))
+    _require(len(pairs) == len(edges))
+    details = {key: _detail(value) for key, value in record.items()}
+    _require(all(type(example) is tuple for example in details.get("examples", ())))
+    hash(tuple(details.get("graphs", ())))
+    return Found(Pattern(nodes, edges, directed), support, bound, details)
+
+
+def _doubts(count: int, parts: dict[str, Any]) -> list[str]:
+    if count == 0:
+        return ["The file is empty, so it does not say whether its run was complete."]
+    doubts = []
+    if "run" not in parts:
+        doubts.append("The file lacks the first line of its run, so the settings are unknown.")
+    if "end" not in parts:
+        doubts.append("The file lacks the last line of its run, so it is truncated and the result is incomplete.")
+    elif isinstance(written := parts["end"].get("patterns"), int) and written != count:
+        doubts.append(f"The run wrote {counted(written, 'pattern')}, but the file holds {count:,}.")
+    return doubts
