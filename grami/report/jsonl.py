@@ -37,7 +37,9 @@ def _unclosed_lines(patterns: Iterable[Found]) -> Iterator[str]:
         # Each line gives its direction, so that it keeps its meaning when it is picked out of the file.
         more = ', "directed": true' if pattern.directed else ""
         for key, value in found.details.items():
-            more += f', "graphs": [{join(map(graph, value))}]' if key == "graphs" else f", {name(key)}: {encoded(value)}"
+            more += (
+                f', "graphs": [{join(map(graph, value))}]' if key == "graphs" else f", {name(key)}: {encoded(value)}"
+            )
         yield (
             f'{{"nodes": [{join(map(label, pattern.nodes))}], "edges": [{join(map(edge, pattern.edges))}], '
             f'"support": {found.support}, {_BOUNDS[found.bound]}{more}'

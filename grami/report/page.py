@@ -1,0 +1,129 @@
+"""The HTML report: one page that needs no network.
+
+The patterns are packed into it as JSON, and page.js paints a screenful at a time, so it stays quick however many
+there are.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Iterable, Sequence
+from html import escape
+from importlib.resources import files
+from string import Template
+from typing import Any, TextIO
+
+from grami import __version__
+from grami.errors import counted, printable
+from grami.mining.found import SIGNS, Found
+from grami.mining.summary import Summary
+from grami.patterns import drawing as look
+from grami.patterns.drawing import Drawing
+from grami.patterns.text import node_name
+from grami.report.columns import SCORE, figures, flat_details
+from grami.report.pictures import Pictures
+
+# A pattern can be in any number of graphs. The page names the first few, and CSV and jsonl name all.
+_MOST_LISTED = 20
+
+
+def write_html(patterns: Iterable[Found], summary: Summary, out: TextIO) -> None:
+    """Write the page, once the patterns have ended."""
+    found = list(patterns)
+    # With no < in it, no label can end the script element that holds the data.
+    data = json.dumps(_data(found, summary), separators=(",", ":")).replace("<", "\\u003c")
+    caveats = summary.caveats()
+    state = "Incomplete" if not summary.complete else "Approximate" if caveats else "Complete"
+    name = os.path.basename(summary.source.rstrip("/\\"))
+    page = Template(_asset("page.html")).substitute(
+        title=_text(f"Frequent patterns in {name}" if name else "Frequent patterns"),
+        count=counted(len(found), "pattern"),
+        state=state,
+        notes=_text(" ".join([*caveats, summary.why_empty])),
+        settings="".join(f"<div><dt>{_text(k)}</dt><dd>{_text(v)}</dd></div>" for k, v in _settings(summary).items()),
+        version=__version__,
+        style=_asset("page.css"),
+        script=_asset("page.js"),
+        data=data,
+    )
+    # The page is the same in every encoding that a shell may redirect it in.
+    out.write(page.encode("ascii", "xmlcharrefreplace").decode())
+
+
+def _asset(name: str) -> str:
+    return files("grami.report").joinpath(name).read_text(encoding="utf-8")
+
+
+def _text(value: object) -> str:
+    return escape(printable(value))
+
+
+def _settings(summary: Summary) -> dict[str, str]:
+    shown = {
+        "graph": summary.source,
+        "graphs": summary.graph_names and f"{len(summary.graph_names):,}",
+        "direction": "directed" if summary.directed else summary.measure and "undirected",
+        "measure": summary.measure,
+    } | summary.settings
+    if summary.threshold is not None and str(summary.threshold) != str(shown.get("support")):
+        shown["threshold"] = summary.threshold
+    return {name.replace("_", " "): _setting(value) for name, value in shown.items() if value not in (None, "")}
+
+
+def _setting(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return json.dumps(value, ensure_ascii=False) if isinstance(value, list | dict) else str(value)
+
+
+def _data(found: Sequence[Found], summary: Summary) -> dict[str, Any]:
+    pictures = Pictures(found, summary)
+    nodes, edges = pictures.legend.nodes, pictures.legend.edges
+    node_codes, edge_codes = ({label: code for code, label in enumerate(keys)} for keys in (nodes, edges))
+    rows = [
+        [
+            str(each.pattern),
+            each.support,
+            SIGNS[each.bound],
+            place,
+            [node_codes[label] for label in each.pattern.nodes],
+            [edge_codes[edge[2]] for edge in each.pattern.edges],
+            *(_details(each) if each.details else ()),
+        ]
+        for each, place in zip(found, pictures.places, strict=True)
+    ]
+    return {
+        "directed": any(each.pattern.directed for each in found),
+        "score": SCORE,
+        "look": {name: value for name, value in vars(look).items() if name.isupper() and name[0] != "_"},
+        "names": [node_name(node) for node in range(max((len(each.pattern.nodes) for each in found), default=0))],
+        "nodeLabels": [
+            key._asdict() | {"uses": pictures.node_uses[label], "size": look.label_size(key.short)}
+            for label, key in nodes.items()
+        ],
+        "edgeLabels": [key._asdict() | {"uses": pictures.edge_uses[label]} for label, key in edges.items()],
+        "drawings": list(map(_packed, pictures.drawings)),
+        "patterns": rows,
+    }
+
+
+def _packed(drawing: Drawing) -> list[int]:
+    """The x and y of the corner, of each node, and of each stroke's four points."""
+    points = [drawing.corner, *drawing.nodes, *(point for stroke in drawing.strokes for point in stroke)]
+    return [round(part) for point in points for part in (point.real, point.imag)]
+
+
+def _details(found: Found) -> tuple[list[list[str]], dict[str, Any]]:
+    """The examples, and the other details as numbers or text. Ids are text, as JavaScript would round large ones."""
+    details = flat_details(found)
+    examples = [list(map(printable, example)) for example in details.pop("examples", ())]
+    numbers = {name: value for name, value in figures(found).items() if abs(value) < float("inf")} if details else {}
+    return examples, {printable(name): numbers.get(name, _detail(value)) for name, value in details.items()}
+
+
+def _detail(value: Any) -> str:
+    if isinstance(value, str) or not isinstance(value, Sequence):
+        return printable(_setting(value))
+    more = f" and {len(value) - _MOST_LISTED:,} more" if len(value) > _MOST_LISTED else ""
+    return ", ".join(map(printable, value[:_MOST_LISTED])) + more
