@@ -44,7 +44,56 @@ class LgParser:
         tuple[memoryview, memoryview, memoryview],
         list[tuple[int, int, str]],
     ]:
-        """Ids, node labels, edge labels, label rows, edge rows, and each graph's first node, first edge and header.
+        """Ids, node labels, edge labels, label rows, edge rows, and each graph's first node, line and header.
 
         The code 0 means no label, and any other is one more than the label's position.
+        """
+
+ABSENT: int
+
+def match_texts(
+    keys: Buffer, key_offsets: Buffer, sought: Buffer, sought_offsets: Buffer, prefix: str, /
+) -> tuple[memoryview, memoryview]:
+    """Number the distinct keys, ignoring a prefix. Returns each key's number, and each sought text's or ABSENT."""
+
+def number_in(text: str, /) -> float:
+    """The number that a text spells with a decimal point or comma. NaN if it is none, or as doubtful as 1,234."""
+
+def split_rows(block: bytes, delimiter: str, comments: str, first_line: int, /) -> list[tuple[int, list[str]]]:
+    """The line and the trimmed cells of each row that is neither empty nor a comment. Stray quotes are kept as text."""
+
+_Evidence: TypeAlias = tuple[bool, memoryview, int, str]
+"""Whether a mark is surely decimal somewhere; the rows where it may group thousands; the first one's line and text."""
+
+class TableParser:
+    """Reads chosen columns of delimited text. table.hpp explains the arguments."""
+
+    def __init__(
+        self,
+        delimiter: str,
+        comments: str,
+        first_line: int,
+        width: int,
+        ids: list[int],
+        id_titles: list[str],
+        no_id: str,
+        texts: list[int],
+        number: int | None,
+    ) -> None: ...
+    def feed(self, block: bytes, /) -> None: ...
+    def open_bytes(self) -> int:
+        """The size so far of a row whose quote is still open."""
+    def finish(
+        self,
+    ) -> tuple[
+        _Texts,
+        list[memoryview],
+        list[tuple[_Texts, memoryview]],
+        tuple[memoryview[float], _Evidence, _Evidence, int, str],
+        tuple[int, int, int],
+    ]:
+        """The ids, each id column's codes, each text column's texts and codes, the numbers, and what was skipped.
+
+        With the numbers come the evidence on the point and on the comma, and the first unreadable cell's line (or 0)
+        and text. Skipped are rows without an id, repeated headers, and comments.
         """

@@ -4,16 +4,26 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Hashable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from grami.graph.build import build_graph
 from grami.graph.graph import Graph, Label, Members, Provenance
 
 
+class Wanted(NamedTuple):
+    """The attributes that the user named. None asks for the default, which need not exist."""
+
+    node_id: Hashable = None
+    node_label: Hashable = None
+    edge_label: Hashable = None
+    weight: Hashable = None
+
+
 class Draft:
     """The arguments of `build_graph`, open to change. The defaults make a graph without nodes.
 
-    `other_columns` names what else could have labelled the nodes, for advice.
+    `other_columns` names what else could have labelled the nodes, for advice. `aliases` holds other names of the
+    nodes, by attribute, which a node table may use in place of the ids.
     """
 
     def __init__(self, format: str, *, directed: bool = False) -> None:
@@ -28,6 +38,7 @@ class Draft:
         self.members: Members | None = None
         self.columns: dict[str, str] = {}
         self.other_columns: Sequence[str] = ()
+        self.aliases: dict[str, Sequence[Hashable]] = {}
         self.dropped: dict[str, int] = {}
         self.advice: list[str] = []
 
@@ -40,18 +51,6 @@ class Draft:
         draft.edges, draft.weights = graph.edges[:3], graph.edges.weights
         draft.columns = dict(graph.provenance.columns)
         return draft
-
-    def add_reverse_arcs(self) -> None:
-        """Make the graph directed, with an arc each way for every edge."""
-
-        def joined(first: Any, second: Any, kind: str = "I") -> array[int]:
-            return array(kind, bytes(first) + bytes(second))
-
-        sources, targets, codes = self.edges
-        self.edges = joined(sources, targets), joined(targets, sources), joined(codes, codes)
-        if self.weights is not None:
-            self.weights = joined(self.weights, self.weights, "d")
-        self.directed = True
 
     def build(self, source: str) -> Graph:
         """Sort and merge the rows."""

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import math
 from array import array
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from grami._kernel.parse import number_in
 from grami.errors import InputError, suggestion
-from grami.graph.draft import Draft
+from grami.graph.draft import Draft, Wanted
 from grami.graph.graph import Label, Members
 
 Attributes = Mapping[Any, Any]
+_NAMING_ATTRIBUTES = ("name", "label")
 
 
 class Records(NamedTuple):
@@ -21,14 +23,6 @@ class Records(NamedTuple):
     edges: Collection[tuple[Hashable, Hashable, Attributes]]
     directed: bool
     name: Hashable = None
-
-
-class Wanted(NamedTuple):
-    """The attributes that the user named. None asks for the default, which need not exist."""
-
-    node_label: Hashable = None
-    edge_label: Hashable = None
-    weight: Hashable = None
 
 
 def draft_records(format: str, graphs: Sequence[Records], wanted: Wanted, *, collection: bool) -> Draft:
@@ -52,12 +46,12 @@ def draft_records(format: str, graphs: Sequence[Records], wanted: Wanted, *, col
         numbers: dict[Hashable, int] = {}
         for node, attributes in graph.nodes:
             number = numbers.setdefault(node, len(ids) + len(numbers))
-            for label in _labels(attributes.get(node_label), node):
+            for label in labels_in(attributes.get(node_label), node):
                 nodes.append(number)
                 codes.append(node_codes.setdefault(label, len(node_codes)))
         for source, target, attributes in graph.edges:
             ends = numbers[source], numbers[target]
-            for label in _labels(attributes.get(edge_label), (source, target)):
+            for label in labels_in(attributes.get(edge_label), (source, target)):
                 for first, second in (ends,) if graph.directed == draft.directed else (ends, ends[::-1]):
                     sources.append(first)
                     targets.append(second)
@@ -70,10 +64,36 @@ def draft_records(format: str, graphs: Sequence[Records], wanted: Wanted, *, col
     draft.ids, draft.node_labels, draft.edge_labels = ids, list(node_codes), list(edge_codes)
     draft.labelling, draft.edges = (nodes, codes), (sources, targets, row_codes)
     draft.weights = None if weight is None else weights
+    draft.aliases = {
+        str(name): _values(graphs, name) for name in on_nodes if str(name).casefold() in _NAMING_ATTRIBUTES
+    }
+    if wanted.node_id is not None and (wanted.node_id != "id" or "id" in on_nodes):
+        node_id = _attribute(wanted.node_id, "", on_nodes, "node")
+        draft.ids, draft.columns["node id"] = _ids(graphs, node_id), str(node_id)
     if collection:
         names = [position if graph.name is None else graph.name for position, graph in enumerate(graphs)]
         draft.members = Members(names, memoryview(starts))
     return draft
+
+
+def _values(graphs: Sequence[Records], name: Hashable) -> list[Hashable]:
+    """One value of an attribute for each node, or None."""
+    values = (attributes.get(name) for graph in graphs for _, attributes in graph.nodes)
+    return [value if isinstance(value, Hashable) else None for value in values]
+
+
+def _ids(graphs: Sequence[Records], name: Hashable) -> list[Hashable]:
+    """An attribute's values, which must tell the nodes of each graph apart."""
+    ids: list[Hashable] = []
+    for graph in graphs:
+        seen: dict[Hashable, None] = {}
+        for (node, _), value in zip(graph.nodes, _values([graph], name), strict=True):
+            if value is None or value in seen:
+                fault = "has none" if value is None else f"shares {value!r} with another"
+                raise InputError(f"The attribute {name!r} cannot be the id: the node {node!r} {fault}. Choose another.")
+            seen[value] = None
+        ids += seen
+    return ids
 
 
 def _attribute(wanted: Hashable, default: str, present: Sequence[Hashable], owner: str) -> Hashable:
@@ -90,7 +110,7 @@ def _attribute(wanted: Hashable, default: str, present: Sequence[Hashable], owne
     raise InputError(f"No {owner} has the attribute {wanted!r}. {listing}{suggestion(wanted, present)}")
 
 
-def _labels(value: Any, owner: object) -> Iterable[Label]:
+def labels_in(value: Any, owner: object) -> Collection[Label]:
     """The labels in an attribute's value: several in a list, set or array, and [None] if there are none."""
     if type(value) is str or value is None:
         return (value,)
@@ -111,6 +131,6 @@ def is_missing(value: Any) -> bool:
 def as_weight(value: Any) -> float:
     """A value as a number, or NaN if it is none."""
     try:
-        return float(value)
+        return number_in(value.strip()) if isinstance(value, str) else float(value)
     except (TypeError, ValueError, OverflowError):
         return math.nan

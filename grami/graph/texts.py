@@ -2,22 +2,30 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import overload
 
 
 class Texts(Sequence[str]):
     """A read-only sequence whose item `i` is the UTF-8 in `buffer[offsets[i]:offsets[i + 1]]`.
 
-    >>> from array import array
-    >>> list(Texts(memoryview(b"DBIR"), memoryview(array("Q", [0, 2, 4]))))
-    ['DB', 'IR']
+    >>> list(Texts.of(["DB", 7]))
+    ['DB', '7']
     """
 
     def __init__(self, buffer: memoryview, offsets: memoryview) -> None:
         self.buffer = buffer
         self.offsets = offsets
+
+    @classmethod
+    def of(cls, values: Sequence[object]) -> Texts:
+        """Any values, as text."""
+        if isinstance(values, Texts):
+            return values
+        encoded = [str(value).encode(errors="backslashreplace") for value in values]
+        return cls(memoryview(b"".join(encoded)), memoryview(array("Q", accumulate(map(len, encoded), initial=0))))
 
     def __len__(self) -> int:
         return len(self.offsets) - 1

@@ -2,54 +2,99 @@
 
 from __future__ import annotations
 
-import os
-import sys
+from importlib import import_module
 from typing import Any
 
-from grami.errors import InputError
+from grami.errors import InputError, OptionError, printable
 from grami.graph.draft import Draft
 from grami.graph.graph import Graph
-from grami.io import lg
+from grami.io import formats
+from grami.io.advice import advice_on
 from grami.io.options import ReadOptions
+from grami.io.source import Source, is_file
 
 
-def read(source: Any, **options: Any) -> Graph:
-    """Read a graph once, to mine it as often as you like."""
+def read(source: Any, /, **options: Any) -> Graph:
+    """Read a graph once, to mine it as often as you like.
+
+    `source` is a path, "-" for standard input, or an open file, in any format of docs/formats.md; a NetworkX, igraph
+    or rustworkx graph; a pandas frame or NumPy array with a row for each edge; a SciPy sparse adjacency matrix; or a
+    list of graphs, which makes a collection. The options are the reading flags of the command line, such as `nodes`,
+    `node_label` and `directed`. Raises InputError for input that cannot be used, and OptionError for a bad option.
+
+    >>> import networkx as nx
+    >>> read(nx.karate_club_graph(), node_label="club").node_labels
+    ['Mr. Hi', 'Officer']
+    """
     return load_graph(source, ReadOptions(**options))
 
 
 def load_graph(source: Any, options: ReadOptions) -> Graph:
     """`read`, with options that are already checked."""
-    if isinstance(source, str | os.PathLike):
-        name = "standard input" if source == "-" else os.fsdecode(source)
-        try:
-            with open(sys.stdin.fileno() if source == "-" else source, "rb") as stream:
-                draft = lg.read(name, [stream.read().replace(b"\r\n", b"\n")])
-        except OSError as error:
-            raise InputError(f"{name}: {error.strerror}.") from None
-        if not draft.ids:
-            raise InputError(f"{name} is empty.")
+    if is_file(source):
+        name, found = _read_file(source, options)
+    elif isinstance(source, Graph):
+        options.check_columns((), "a graph that is already read")
+        name, found = source.provenance.source, source
     else:
-        if isinstance(source, Graph):
-            if options.direction in (None, source.directed) and not options.ignore_edge_labels:
-                return source
-            name, draft = source.provenance.source, Draft.of(source)
-        else:
-            name, draft = "", _from_networkx(source, options)
-        if options.directed and not draft.directed:
-            draft.add_reverse_arcs()
+        from grami.io.objects import draft_object
+
+        name, found = "", draft_object(source, options, load_graph)
+    if isinstance(found, Graph):
+        changes = (options.nodes is not None, options.min_weight is not None, options.ignore_edge_labels)
+        if not any(changes) and options.direction in (None, found.directed):
+            return found
+        found = _reopen(found, options)
+    return _finish(found, name, options)
+
+
+def _read_file(origin: Any, options: ReadOptions) -> tuple[str, Draft | Graph]:
+    if isinstance(options.nodes, str) and origin == options.nodes == "-":
+        raise OptionError("Standard input can be the graph or the node table, not both.")
+    with Source(origin, options.encoding) as source:
+        if not source.head and not source.is_folder:
+            raise source.error("it is empty. Check the path, or the download.")
+        name = options.input_format or formats.detect(source)
+        options.check_columns(formats.FORMATS[name].columns, f"{source.name}, whose format is {name}")
+        try:
+            found = import_module(formats.FORMATS[name].module).read(source, options)
+        except InputError as error:
+            named = str(error).startswith(printable(source.path or source.name))
+            raise (error if named else source.error(str(error))) from None
+        if isinstance(found, Draft):
+            if not found.ids:
+                raise source.error(
+                    f"the graph is empty: read as {name}, it has no nodes. Check the file and its format."
+                )
+            found.advice[:0] = source.advice
+    return source.name, found
+
+
+def _reopen(graph: Graph, options: ReadOptions) -> Draft:
+    draft = Draft.of(graph)
+    if options.directed and not graph.directed:
+        from grami.graph.rows import add_reverse_arcs
+
+        add_reverse_arcs(draft)
+    return draft
+
+
+def _finish(draft: Draft, name: str, options: ReadOptions) -> Graph:
+    """Apply the options that mean the same for every format."""
+    if options.nodes is not None:
+        from grami.io.node_table import add_node_table
+
+        add_node_table(draft, options)
+    if options.min_weight is not None:
+        from grami.graph.rows import drop_light_edges
+
+        drop_light_edges(draft, options.min_weight)
     if options.direction is not None:
         draft.directed = options.direction
     if options.ignore_edge_labels:
         draft.edge_labels = [None] * len(draft.edge_labels)
-    return draft.build(name)
-
-
-def _from_networkx(source: Any, options: ReadOptions) -> Draft:
-    from grami.graph.records import Records, Wanted, draft_records
-
-    collection = isinstance(source, list | tuple)
-    graphs = source if collection else [source]
-    records = [Records(graph.nodes(data=True), graph.edges(data=True), graph.is_directed()) for graph in graphs]
-    wanted = Wanted(options.node_label, options.edge_label, options.weight)
-    return draft_records("networkx", records, wanted, collection=collection)
+        draft.columns.pop("edge label", None)
+    graph = draft.build(name)
+    advice = advice_on(graph, draft.other_columns, is_edge_list=bool(name) and not len(draft.labelling[0]))
+    graph.provenance = graph.provenance._replace(advice=tuple(map(printable, (*draft.advice, *advice))))
+    return graph

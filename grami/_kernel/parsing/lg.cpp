@@ -76,7 +76,7 @@ bool take_json_string(std::string_view& rest, std::string& text) {
 void LgParser::feed(std::string_view block) {
     while (!block.empty()) {
         ++line_;
-        read_line(take_line(block));
+        read_line(trimmed(take_line(block)));
     }
 }
 
@@ -177,7 +177,7 @@ void LgParser::start_graph(std::string_view header) {
     if (name == "-1" || name == "#-1") return;  // gSpan's end mark.
     in_graph_ = true;
     ids.start_scope();
-    headers.push_back({ids.size(), sources.size(), std::string(header)});
+    headers.push_back({ids.size(), line_, std::string(header)});
 }
 
 void LgParser::end_graph() {

@@ -10,10 +10,10 @@ namespace grami {
 
 class LgParser {
 public:
-    // A graph's first node, first edge row, and its t line without the t.
+    // A graph's first node, the number of its t line, and that line without the t.
     struct Header {
         uint32_t first_node;
-        uint64_t first_edge;
+        uint64_t line;
         std::string text;
     };
 

@@ -18,6 +18,12 @@ uint32_t plain_value(std::string_view name) {
     return value;
 }
 
+void prefetch([[maybe_unused]] const void* address) {
+#if defined(__GNUC__) || defined(__clang__)
+    __builtin_prefetch(address);
+#endif
+}
+
 uint64_t key_of(std::string_view name) {
     uint64_t key = 0;
     if (name.size() <= 8) {
@@ -78,6 +84,25 @@ uint32_t Names::add(std::string_view name) {
     slot = {key, static_cast<uint32_t>(name.size()), code + 1};
     if (++hashed_ * 2 > slots_.size()) grow();
     return code;
+}
+
+void Names::add_all(std::span<const std::string_view> names, std::span<uint32_t> codes) {
+    constexpr size_t batch = 32;
+    for (size_t first = 0; first < names.size(); first += batch) {
+        const size_t count = std::min(batch, names.size() - first);
+        if (hashed_ > 4096) {
+            // A look-up reads a slot, then an offset, then the text. Each step is asked for a whole batch ahead.
+            const Slot* homes[batch];
+            for (size_t i = 0; i < count; ++i) prefetch(homes[i] = &slots_[home(key_of(names[first + i]))]);
+            for (size_t i = 0; i < count; ++i) {
+                if (homes[i]->length > 8) prefetch(&offsets[homes[i]->entry - 1]);
+            }
+            for (size_t i = 0; i < count; ++i) {
+                if (homes[i]->length > 8) prefetch(text.data() + offsets[homes[i]->entry - 1]);
+            }
+        }
+        for (size_t i = first; i < first + count; ++i) codes[i] = add(names[i]);
+    }
 }
 
 uint32_t Names::append(std::string_view name) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -13,6 +14,8 @@ public:
 
     // The number of `name`, which is given the next one if it is new.
     uint32_t add(std::string_view name);
+    // The same for many names. It is several times faster in a large table, as their cache misses overlap.
+    void add_all(std::span<const std::string_view> names, std::span<uint32_t> codes);
     // The number of `name`, or `absent`.
     uint32_t find(std::string_view name) const;
     // From here on every name is new again, as ids are in the next graph of a collection. Takes constant time.

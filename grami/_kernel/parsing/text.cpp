@@ -15,4 +15,19 @@ std::string shown(std::string_view text) {
     return std::string("'").append(text.substr(0, length)).append("...'");
 }
 
+std::string_view trimmed(std::string_view text) {
+    const auto plain = [](char c) { return c > ' ' && c < 0x7F; };
+    if (text.empty() || (plain(text.front()) && plain(text.back()))) return text;
+    static constexpr std::string_view spaces[] = {" ", "\t", "\n", "\f", "\xC2\xA0", "\xE2\x80\x8B", "\xE2\x80\xAF",
+                                                  "\xE3\x80\x80"};
+    for (size_t before = 0; before != text.size();) {
+        before = text.size();
+        for (std::string_view space : spaces) {
+            if (text.starts_with(space)) text.remove_prefix(space.size());
+            if (text.ends_with(space)) text.remove_suffix(space.size());
+        }
+    }
+    return text;
+}
+
 }  // namespace grami

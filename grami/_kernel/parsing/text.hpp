@@ -23,4 +23,7 @@ inline std::string_view take_line(std::string_view& block) {
 
 inline bool is_blank(char c) { return c == ' ' || c == '\t'; }
 
+// The text without the spaces around it, the no-break and zero-width ones of pasted text among them.
+std::string_view trimmed(std::string_view text);
+
 }  // namespace grami

@@ -1,0 +1,188 @@
+"""The one table reader. Edge lists and node tables come through it, whatever holds them."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any, NamedTuple
+
+from grami._kernel.parse import TableParser
+from grami.errors import InputError, printable, suggestion
+from grami.graph.graph import Label
+from grami.graph.texts import Texts
+from grami.io import limits
+from grami.io.layout import Cells, Judge, Layout, find_layout
+from grami.io.options import ReadOptions
+from grami.io.source import Source
+
+
+class Selection(NamedTuple):
+    """The columns to read, by position. A row is skipped if an id is empty or `no_id`."""
+
+    ids: list[int]
+    labels: list[int]
+    weight: int | None = None
+    no_id: str = ""
+
+
+class Scan(NamedTuple):
+    """Columns as arrays: the id columns as positions in `ids`, and each label column as its labels and codes."""
+
+    ids: Sequence[Hashable]
+    id_codes: Sequence[Any]
+    labels: list[tuple[Sequence[Label], Any]]
+    weights: Any
+    skipped: dict[str, int]
+
+
+class Table:
+    """Columns with or without titles. `rows` is a sample of the data as text, from which their roles are guessed."""
+
+    name: str
+    kind: str
+    header: Sequence[Hashable] | None
+    width: int
+    rows: list[Cells]
+
+    def scan(self, wanted: Selection) -> Scan:
+        """Read the wanted columns. A table can be scanned once."""
+        raise NotImplementedError
+
+    def error(self, problem: str) -> InputError:
+        """The error to raise for a problem with this table."""
+        return InputError(printable(f"{self.name}: {problem}"))
+
+    def title(self, column: int) -> str:
+        """What to call a column: its title, or else its number from 1."""
+        return (str(self.header[column]) if self.header else "") or str(column + 1)
+
+    def sample(self, column: int) -> list[str]:
+        """The first cells of a column that are not empty."""
+        return [cells[column] for cells in self.rows if column < len(cells) and cells[column]]
+
+    def listing(self) -> str:
+        """A sentence that lists the columns."""
+        if self.header:
+            return f"Its columns are {', '.join(repr(self.title(column)) for column in range(min(self.width, 50)))}."
+        examples = (f"{column + 1} ({''.join(self.sample(column)[:1])[:30]})" for column in range(min(self.width, 50)))
+        return f"It has no header, so give a number: {', '.join(examples)}."
+
+    def find(self, name: Hashable) -> int | None:
+        """The column with this title, in any letter case."""
+        titles = list(self.header or ())
+        found = [column for column, title in enumerate(titles) if title == name]
+        found = found or [column for column, title in enumerate(titles) if folded(title) == folded(name)]
+        if len(found) > 1:
+            numbers = " or ".join(str(column + 1) for column in found)
+            raise self.error(f"several columns are called {name!r}. Give the number of one: {numbers}.")
+        return found[0] if found else None
+
+    def column(self, name: Hashable, flag: str) -> int:
+        """The column that the user gave for a flag, by title or by number from 1."""
+        found = self.find(name)
+        if found is not None:
+            return found
+        if str(name).isdecimal() and 1 <= float(str(name)) <= self.width:
+            return int(str(name)) - 1
+        nearest = "" if str(name).isdecimal() else suggestion(name, filter(None, self.header or ()))
+        raise self.error(f"there is no column {name!r} for {flag}. {self.listing()}{nearest}")
+
+    def is_row_number(self, column: int) -> bool:
+        """Whether a column is the untitled index that pandas and R put first."""
+        untitled = self.header is not None and folded(self.header[column]) in ("", "unnamed: 0")
+        return untitled and column == 0 and self.width > 2 and all(map(str.isdecimal, self.sample(0)))
+
+    def filled_columns(self) -> list[int]:
+        """The columns that hold something."""
+        titled = [bool(str(title)) for title in self.header] if self.header else [False] * self.width
+        return [column for column in range(self.width) if titled[column] or self.sample(column)]
+
+
+def folded(title: Hashable) -> str:
+    """A column's title without what does not count: letter case, a comment sign, and the spacing."""
+    return " ".join(str(title).lstrip("#").casefold().split())
+
+
+class TextTable(Table):
+    """Delimited text, parsed in the kernel."""
+
+    def __init__(
+        self, source: Source, kind: str, layout: Layout, blocks: Iterable[bytes], options: ReadOptions
+    ) -> None:
+        self.name, self.kind, self.source, self.layout = source.name, kind, source, layout
+        self.header, self.width, self.rows = layout.header, layout.width, layout.rows
+        self.blocks, self.options = blocks, options
+
+    def scan(self, wanted: Selection) -> Scan:
+        layout = self.layout
+        parser = TableParser(
+            delimiter=layout.delimiter,
+            comments=layout.comments,
+            first_line=layout.first_line,
+            width=layout.width,
+            ids=wanted.ids,
+            id_titles=[layout.header[column] for column in wanted.ids] if layout.header and wanted.ids[1:] else [],
+            no_id=wanted.no_id,
+            texts=wanted.labels,
+            number=wanted.weight,
+        )
+        try:
+            for block in self.blocks:
+                parser.feed(block)
+                if parser.open_bytes() > limits.LINE_BYTES:
+                    break
+            ids, id_codes, texts, numbers, (without_id, headers, comments) = parser.finish()
+        except ValueError as error:
+            raise self.source.kernel_error(error) from None
+        skipped = {
+            "title rows skipped": len(layout.titles),
+            "rows with an empty id skipped": without_id,
+            "repeated headers skipped": headers,
+            "comments among the rows skipped": comments,
+        }
+        labels = [([text or None for text in Texts(*names)], codes) for names, codes in texts]
+        weights = None if wanted.weight is None else self._settle(self.title(wanted.weight), *numbers)
+        return Scan(Texts(*ids), id_codes, list(labels), weights, skipped)
+
+    def _settle(self, title: str, weights: Any, point: Any, comma: Any, line: int, unreadable: str) -> Any:
+        """Decide whether 1,234 and 1.234 have decimals or thousands, from the rest of the column."""
+        if line and self.options.needs_weights:
+            problem = (
+                f"the weight {unreadable} in column {title!r} is not a number. Correct it, or choose another --weight."
+            )
+            raise self.source.error(problem, line)
+        decimal = self.options.decimal
+        if decimal is None and point[0] != comma[0]:
+            decimal = "point" if point[0] else "comma"
+        if decimal is None and len(comma[1]):
+            if self.layout.delimiter != ";" or len(point[1]) or point[0]:
+                doubt = (
+                    f"the comma in the weight {comma[3]} may mark decimals or thousands. Give --decimal comma or point."
+                )
+                if self.options.needs_weights:
+                    raise self.source.error(doubt, comma[2])
+                self.source.advise(f"line {comma[2]}: the weights were not read, as {doubt}")
+                return None
+            decimal = "comma"
+        for row in (point if decimal == "comma" else comma)[1]:
+            weights[row] = float(round(weights[row] * 1000))
+        return weights
+
+
+def open_table(source: Source, judge: Judge, options: ReadOptions, sheets: Sequence[str]) -> Table:
+    """The table in a file. `sheets` are the usual names of the right sheet, should it be a workbook."""
+    if source.head.startswith(b"PAR1"):
+        from grami.io.parquet import ParquetTable
+
+        return ParquetTable(source, options)
+    delimiter, kind = options.delimiter, "table"
+    if source.head.startswith(b"PK\3\4"):
+        from grami.io.excel import sheet_as_text
+
+        source, delimiter, kind = sheet_as_text(source, sheets), "\t", "excel"
+    layout = find_layout(source.opening, delimiter, judge, source.error)
+    if not layout.rows:
+        raise source.error("the table is empty: it has no row of data.")
+    for line, cells in layout.titles:
+        if sum(map(bool, cells)) > 1 and layout.header is None:
+            source.advise(f"line {line}: {' '.join(cells)[:60]!r} was skipped as a title, being unlike the rows below.")
+    return TextTable(source, kind, layout, (block for _, block in source.blocks()), options)
