@@ -92,7 +92,7 @@ def _positions(shapes: list[tuple[int, Ends]], room: Room, bend: float, rooted: 
             continue
         pairs = {(min(pair), max(pair), 0) for pair in ends}
         _, edges, order, _ = canonical_form([0] * size, list(pairs), False)
-        wider = room._replace(clearance=room.clearance + bend, edge=room.edge + bend)
+        wider = room._replace(clearance=room.clearance + bend, edge=room.edge + 2 * bend)
         skeleton = Skeleton(size, tuple([edge[:2] for edge in edges]))
         free.setdefault(wider if len(pairs) < len(ends) else room, []).append((number, skeleton, order))
     for needed, group in free.items():

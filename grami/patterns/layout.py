@@ -15,13 +15,14 @@ import numpy as np
 Array = np.ndarray[Any, Any]
 
 _STEPS = 40
-_ATTEMPTS = 12
+_ATTEMPTS = 10
 _NUMBERS_AT_ONCE = 1 << 18
 # Far nodes are wanted a little nearer than their hops, which curls long paths into compact arcs.
 _CURL = 0.88
 _ASPECT = 1.5
-# A crossing is as bad as a drawing that must be larger by this share.
-_CROSSING_COST = 0.6
+# A layout's cost is the logarithm of how far its edges must be stretched to leave room, plus these.
+_CROSSING_COST, _CIRCLE_COST = 0.5, 0.1
+_FLAWLESS = 0.3
 _TINY = 1e-6
 
 
@@ -80,30 +81,43 @@ def arrange_tree(parents: Sequence[int], room: Room) -> list[complex]:
 def _best_layouts(size: int, pairs: Array, room: Room) -> Array:
     """The best of several attempts. A graph drops out once it has a layout without a flaw."""
     wanted = _wanted_distances(size, pairs)
-    # On a circle no node touches another's edge, so there is always a sound layout to fall back on.
-    best = np.tile(np.exp(2j * np.pi * np.arange(size) / size), (len(pairs), 1))
-    best_cost = np.full(len(pairs), np.inf)
+    best, best_cost = np.zeros((len(pairs), size), complex), np.full(len(pairs), np.inf)
     pending = np.arange(len(pairs))
 
-    def consider(points: Array, handicap: float) -> None:
+    def consider(points: Array, handicap: float = 0) -> None:
+        nonlocal pending
         ends = _ends(points, pairs[pending])
         scale = _scale_needed(points, ends, pairs[pending], room)
         stretch = scale * np.abs(ends[..., 0] - ends[..., 1]).mean(axis=1) / room.edge
-        cost = np.log(stretch) + _CROSSING_COST * _crossings(ends) + handicap
+        cost = np.log(stretch) + _CROSSING_COST * np.sqrt(_crossings(ends)) + handicap
         better = cost < best_cost[pending]
         best[pending[better]] = (points * scale[:, None])[better]
         best_cost[pending[better]] = cost[better]
+        pending = pending[best_cost[pending] > _FLAWLESS]
 
-    consider(best.copy(), handicap=_CROSSING_COST)
     random = np.random.RandomState(0)
-    for attempt in range(_ATTEMPTS):
-        noise = random.normal(size=size) + 1j * random.normal(size=size)
-        start = _classical_scaling(wanted) + 0.15 * noise if attempt == 0 else np.tile(noise, (len(pending), 1))
-        consider(_majorized(start, wanted[pending]), handicap=0)
-        pending = pending[best_cost[pending] > _CROSSING_COST / 2]
-        if not len(pending):
-            break
+    noise = random.normal(size=(_ATTEMPTS, size)) + 1j * random.normal(size=(_ATTEMPTS, size))
+    consider(_majorized(_classical_scaling(wanted) + 0.02 * noise[0], wanted))
+    # On a circle no node touches another's edge, so there is always a sound layout. A wheel suits hubs.
+    for with_hub in (False, True):
+        if len(pending) and size > 3:
+            consider(_on_circle(best[pending], wanted[pending], with_hub), _CIRCLE_COST)
+    for start in noise[1:]:
+        if len(pending):
+            consider(_majorized(np.tile(start, (len(pending), 1)), wanted[pending]))
     return best
+
+
+def _on_circle(points: Array, wanted: Array, with_hub: bool) -> Array:
+    """The nodes spread evenly round a circle, in their present order. `with_hub` puts the most central one inside."""
+    angles = np.angle(points - points.mean(axis=1, keepdims=True))
+    hubs = np.arange(len(points)), wanted.sum(axis=2).argmin(axis=1)
+    if with_hub:
+        angles[hubs] = np.inf
+    circle = np.exp(2j * np.pi * angles.argsort(axis=1).argsort(axis=1) / (points.shape[1] - with_hub))
+    if with_hub:
+        circle[hubs] = 0
+    return np.asarray(circle)
 
 
 def _wanted_distances(size: int, pairs: Array) -> Array:

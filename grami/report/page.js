@@ -103,7 +103,8 @@ function card(pattern) {
   return html("article", {}, [
     html("h2", {}, ["support", support, size]),
     picture(pattern),
-    html("code", {}, [pattern.text]),
+    // Lines break only after a node.
+    html("code", {}, pattern.text.match(/[^)]*\)(, )?|[^)]+/g).map((piece) => html("span", {}, [piece]))),
     ...(details.length ? [html("dl", {}, details)] : []),
     ...(pattern.examples.length ? [examplesTable(pattern)] : []),
   ]);
