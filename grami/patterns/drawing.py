@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from grami._kernel.engine import canonical_form
+from grami.graph.graph import Label
 from grami.patterns.layout import Room, Skeleton, arrange, arrange_tree
 from grami.patterns.legend import Legend, width
 from grami.patterns.pattern import Pattern
@@ -18,7 +19,8 @@ NAME_SIZE, EDGE_TEXT_SIZE = 8.5, 10
 LABEL_RISE, NAME_DROP = 3, 9
 INK, LINE = "#1c2430", "#5b6675"
 _MARGIN = RADIUS + 3
-_LABEL_PLACES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)
+_LABEL_PLACES = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
+_MOST_OBSTACLES = 20
 
 Ends = tuple[tuple[int, int], ...]
 
@@ -39,11 +41,25 @@ class Stroke(NamedTuple):
 
 
 class Drawing(NamedTuple):
-    """The centres of the nodes and the strokes of the edges, in the pattern's order, between 0 and `corner`."""
+    """A shape without labels: the centres of its nodes and the strokes of its edges, between 0 and `corner`."""
 
     nodes: list[complex]
     strokes: list[Stroke]
     corner: complex
+
+
+class Fit(NamedTuple):
+    """How a pattern fills drawing number `drawing`: its position at each node, and its label on each stroke."""
+
+    drawing: int
+    positions: list[int]
+    edge_labels: list[Label]
+
+
+class _Shape(NamedTuple):
+    size: int
+    ends: Ends
+    hangs: bool
 
 
 def label_size(short: str) -> float:
@@ -51,67 +67,76 @@ def label_size(short: str) -> float:
     return min(12, round(38 / max(1, width(short)), 1))
 
 
-def sketch(pattern: Pattern) -> tuple[Drawing, Legend]:
+def sketch(pattern: Pattern) -> tuple[Drawing, Fit, Legend]:
     """All that is needed to paint one pattern by itself."""
     legend = Legend(pattern.nodes, (label for _, _, label in pattern.edges), steady=True)
-    (drawing,), _ = drawings([pattern], legend, rooted=True)
-    return drawing, legend
+    (drawing,), (fit,) = drawings([pattern], legend, rooted=True)
+    return drawing, fit, legend
 
 
-def drawings(patterns: Sequence[Pattern], legend: Legend, rooted: bool) -> tuple[list[Drawing], list[int]]:
-    """The distinct drawings, and each pattern's place among them. Patterns that differ only in labels share one.
+def drawings(patterns: Sequence[Pattern], legend: Legend, rooted: bool) -> tuple[list[Drawing], list[Fit]]:
+    """A drawing for each shape, and a fit for each pattern. Even a large result has few shapes.
 
     With `rooted`, a directed tree whose nodes are in preorder hangs from its root, with its children in order.
     """
-    numbers: dict[tuple[int, Ends], int] = {}
-    places = [
-        numbers.setdefault((len(pattern.nodes), tuple([edge[:2] for edge in pattern.edges])), len(numbers))
-        for pattern in patterns
-    ]
+    numbers: dict[_Shape, int] = {}
+    fits = [_fit(pattern, rooted, numbers) for pattern in patterns]
     directed = any(pattern.directed for pattern in patterns)
     label_radius = 3.2 * legend.edge_letters + 4 if legend.edge_letters else 0
-    bend = max(7, label_radius + 1) if directed else 0
+    bend = max(7, label_radius + 1)
     room = Room(
         edge=2 * RADIUS + max(20, 2 * label_radius + 10) + (ARROW_LENGTH + 5 if directed else 0),
         node=2 * RADIUS + 10,
         clearance=RADIUS + 5 + label_radius,
     )
-    positions = _positions(list(numbers), room, bend, rooted and directed)
-    return [
-        _drawing(*each, bend, label_radius) for each in zip(positions, (key[1] for key in numbers), strict=True)
-    ], places
+    centres = _centres(numbers, room, bend)
+    return [_drawing(centres[shape], shape.ends, bend, label_radius) for shape in numbers], fits
 
 
-def _positions(shapes: list[tuple[int, Ends]], room: Room, bend: float, rooted: bool) -> list[list[complex]]:
-    positions: list[list[complex]] = [[] for _ in shapes]
+def _fit(pattern: Pattern, rooted: bool, numbers: dict[_Shape, int]) -> Fit:
+    size, directed = len(pattern.nodes), pattern.directed
+    hangs = rooted and directed and _is_tree_in_preorder(pattern)
+    spots = list(range(size))
+    if not hangs:
+        spots = canonical_form([0] * size, [(source, target, 0) for source, target, _ in pattern.edges], directed)[2]
+    labels = {}
+    for source, target, label in pattern.edges:
+        start, end = spots[source], spots[target]
+        labels[(start, end) if directed or start < end else (end, start)] = label
+    ends = tuple(sorted(labels))
+    number = numbers.setdefault(_Shape(size, ends, hangs), len(numbers))
+    return Fit(number, sorted(range(size), key=spots.__getitem__), [labels[pair] for pair in ends])
+
+
+def _is_tree_in_preorder(pattern: Pattern) -> bool:
+    arcs = sorted((child, parent) for parent, child, _ in pattern.edges)
+    path = [0]
+    for child, parent in arcs:
+        if parent not in path:
+            return False
+        path[path.index(parent) + 1 :] = [child]
+    return [child for child, _ in arcs] == list(range(1, len(pattern.nodes)))
+
+
+def _centres(shapes: Iterable[_Shape], room: Room, bend: float) -> dict[_Shape, list[complex]]:
     # Opposite arcs bow outwards, and so need more room.
-    free: dict[Room, list[tuple[int, Skeleton, list[int]]]] = {}
-    for number, (size, ends) in enumerate(shapes):
-        if rooted and (parents := _parents_in_preorder(size, ends)) is not None:
-            positions[number] = arrange_tree(parents, room)
+    wider = room._replace(clearance=room.clearance + bend, edge=room.edge + 2 * bend)
+    centres = {}
+    free: dict[Room, list[tuple[_Shape, Skeleton, list[int]]]] = {room: [], wider: []}
+    for shape in shapes:
+        if shape.hangs:
+            centres[shape] = arrange_tree([parent for parent, _ in sorted(shape.ends, key=lambda arc: arc[1])], room)
             continue
-        pairs = {(min(pair), max(pair), 0) for pair in ends}
-        _, edges, order, _ = canonical_form([0] * size, list(pairs), False)
-        wider = room._replace(clearance=room.clearance + bend, edge=room.edge + 2 * bend)
-        skeleton = Skeleton(size, tuple([edge[:2] for edge in edges]))
-        free.setdefault(wider if len(pairs) < len(ends) else room, []).append((number, skeleton, order))
+        # Shapes that differ only in their arrows are laid out alike.
+        pairs = {(min(pair), max(pair), 0) for pair in shape.ends}
+        _, edges, spots, _ = canonical_form([0] * shape.size, list(pairs), False)
+        skeleton = Skeleton(shape.size, tuple(edge[:2] for edge in edges))
+        free[wider if len(pairs) < len(shape.ends) else room].append((shape, skeleton, spots))
     for needed, group in free.items():
         layouts = arrange((skeleton for _, skeleton, _ in group), needed)
-        for number, skeleton, order in group:
-            positions[number] = [layouts[skeleton][place] for place in order]
-    return positions
-
-
-def _parents_in_preorder(size: int, ends: Ends) -> list[int] | None:
-    arcs = sorted(ends, key=lambda arc: arc[1])
-    if [child for _, child in arcs] != list(range(1, size)):
-        return None
-    path = [0]
-    for parent, child in arcs:
-        if parent not in path:
-            return None
-        path[path.index(parent) + 1 :] = [child]
-    return [parent for parent, _ in arcs]
+        for shape, skeleton, spots in group:
+            centres[shape] = [layouts[skeleton][spot] for spot in spots]
+    return centres
 
 
 def _unit(vector: complex) -> complex:
@@ -119,17 +144,21 @@ def _unit(vector: complex) -> complex:
 
 
 def _drawing(points: list[complex], ends: Ends, bend: float, label_radius: float) -> Drawing:
-    arcs = set(ends)
-    margin = max(_MARGIN, bend + label_radius if any((target, source) in arcs for source, target in ends) else 0)
+    bowed = set(ends) & {(target, source) for source, target in ends}
+    margin = max(_MARGIN, bend + label_radius if bowed else 0)
     origin = complex(min(point.real for point in points) - margin, min(point.imag for point in points) - margin)
     nodes = [point - origin for point in points]
+    # Only edges among cycles have cause to cross, and where there are very many no place is clear of them.
+    obstacles = ends if len(nodes) < len(ends) <= _MOST_OBSTACLES else ()
     strokes: list[Stroke] = []
     for source, target in ends:
         start, end = nodes[source], nodes[target]
-        control = (start + end) / 2
-        if (target, source) in arcs:
+        label = control = (start + end) / 2
+        if (source, target) in bowed:
             control -= 2j * bend * _unit(end - start)
-        label = _label_place((start, control, end), strokes, label_radius) if label_radius else control
+        if label_radius:
+            others = [(nodes[one], nodes[other]) for one, other in obstacles if not {one, other} & {source, target}]
+            label = _label_place((start, control, end), label_radius, [stroke.label for stroke in strokes], others)
         rims = start + RADIUS * _unit(control - start), end + RADIUS * _unit(control - end)
         # The curve keeps its middle when it is cut back to the rims.
         control += (start + end - rims[0] - rims[1]) / 2
@@ -138,16 +167,25 @@ def _drawing(points: list[complex], ends: Ends, bend: float, label_radius: float
     return Drawing(nodes, strokes, corner)
 
 
-def _label_place(curve: Sequence[complex], earlier: list[Stroke], radius: float) -> complex:
-    """The place nearest the middle that is clear of nodes and other labels, or else the least crowded."""
+def _label_place(
+    curve: Sequence[complex], radius: float, labels: list[complex], lines: list[tuple[complex, complex]]
+) -> complex:
+    """The place nearest the curve's middle that is clear of its ends, of labels and of lines; or the least crowded."""
     start, control, end = curve
-    best, most = control, float("-inf")
+    best, least = control, float("inf")
     for along in _LABEL_PLACES:
         place = (1 - along) ** 2 * start + 2 * along * (1 - along) * control + along**2 * end
-        slack = min(abs(place - start), abs(place - end)) - RADIUS - radius
-        slack = min([slack, *(abs(place - stroke.label) - 2 * radius for stroke in earlier)])
-        if slack >= 0:
-            return place
-        if slack > most:
-            best, most = place, slack
+        overlap = sum(max(0, RADIUS + radius - abs(place - node)) for node in (start, end))
+        overlap += sum(2 * radius - gap for label in labels if (gap := abs(place - label)) < 2 * radius)
+        # A label on a crossing can be read, though it is not plain whose it is.
+        overlap += sum(max(0, radius - _distance(place, *line)) for line in lines) / 4
+        if overlap < least:
+            best, least = place, overlap
+        if not overlap:
+            break
     return best
+
+
+def _distance(point: complex, start: complex, end: complex) -> float:
+    along = min(1, max(0, ((point - start) / (end - start)).real))
+    return abs(point - start - along * (end - start))

@@ -28,7 +28,7 @@ def draw(pattern: Pattern, ax: Any = None) -> Any:
         from matplotlib import pyplot
 
         ax = pyplot.gca()
-    drawing, legend = sketch(pattern)
+    drawing, fit, legend = sketch(pattern)
     keys = legend.shortened()
     # The legend takes the foot of the axes, so that it covers neither the pattern nor other axes.
     foot = 16 * len(keys) + 6 if keys else 0
@@ -38,15 +38,15 @@ def draw(pattern: Pattern, ax: Any = None) -> Any:
         style |= {"ha": "center", "va": "center_baseline", "color": look.INK}
         ax.text(*_xy(at), text, fontsize=size * zoom, **_LITERAL, **style)
 
-    for (_, _, label), stroke in zip(pattern.edges, drawing.strokes, strict=True):
+    for label, stroke in zip(fit.edge_labels, drawing.strokes, strict=True):
         curve = Path([_xy(point) for point in stroke[:3]], [Path.MOVETO, Path.CURVE3, Path.CURVE3])
         ax.add_patch(PathPatch(curve, fill=False, edgecolor=look.LINE, linewidth=look.LINE_WIDTH * zoom))
         if pattern.directed:
             ax.add_patch(Polygon([_xy(corner) for corner in stroke.arrowhead()], facecolor=look.LINE, linewidth=0))
         if short := legend.edges[label].short:
             write(stroke.label, short, look.EDGE_TEXT_SIZE, bbox={"facecolor": "white", "linewidth": 0, "pad": zoom})
-    for position, (label, centre) in enumerate(zip(pattern.nodes, drawing.nodes, strict=True)):
-        key = legend.nodes[label]
+    for position, centre in zip(fit.positions, drawing.nodes, strict=True):
+        key = legend.nodes[pattern.nodes[position]]
         ax.add_patch(Circle(_xy(centre), look.RADIUS, facecolor=key.colour, edgecolor=look.LINE, linewidth=zoom))
         if key.short:
             write(centre - look.LABEL_RISE * 1j, key.short, look.label_size(key.short))

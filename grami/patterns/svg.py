@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from html import escape
 
 from grami.patterns import drawing as look
-from grami.patterns.drawing import Drawing, sketch
+from grami.patterns.drawing import Drawing, Fit, sketch
 from grami.patterns.legend import Key, Legend, width
 from grami.patterns.pattern import Pattern
 from grami.patterns.text import node_name
@@ -16,11 +16,11 @@ _KEY_HEIGHT, _KEY_LETTER = 18, 7.5
 
 def standalone_svg(pattern: Pattern) -> str:
     """The pattern, above the labels that had to be shortened."""
-    drawing, legend = sketch(pattern)
-    return svg(pattern, drawing, legend, legend.shortened())
+    drawing, fit, legend = sketch(pattern)
+    return svg(pattern, drawing, fit, legend, legend.shortened())
 
 
-def svg(pattern: Pattern, drawing: Drawing, legend: Legend, keys: Sequence[Key] = ()) -> str:
+def svg(pattern: Pattern, drawing: Drawing, fit: Fit, legend: Legend, keys: Sequence[Key] = ()) -> str:
     """An SVG element, on white so that it can be read in a dark theme too."""
     parts = []
     for stroke in drawing.strokes:
@@ -28,12 +28,12 @@ def svg(pattern: Pattern, drawing: Drawing, legend: Legend, keys: Sequence[Key] 
         parts.append(f'<path d="{curve}" fill="none" stroke="{look.LINE}" stroke-width="{look.LINE_WIDTH}"/>')
         if pattern.directed:
             parts.append(f'<polygon points="{" ".join(map(_xy, stroke.arrowhead()))}" fill="{look.LINE}"/>')
-    for (_, _, label), stroke in zip(pattern.edges, drawing.strokes, strict=True):
+    for label, stroke in zip(fit.edge_labels, drawing.strokes, strict=True):
         if short := legend.edges[label].short:
             halo = ' stroke="white" stroke-width="5" stroke-linejoin="round" paint-order="stroke"'
             parts.append(_text(stroke.label, short, look.EDGE_TEXT_SIZE, halo))
-    for position, (label, centre) in enumerate(zip(pattern.nodes, drawing.nodes, strict=True)):
-        key = legend.nodes[label]
+    for position, centre in zip(fit.positions, drawing.nodes, strict=True):
+        key = legend.nodes[pattern.nodes[position]]
         parts.append(f"<g><title>{escape(key.text)}</title>{_circle(centre, look.RADIUS, key.colour)}")
         if key.short:
             parts.append(_text(centre - look.LABEL_RISE * 1j, key.short, look.label_size(key.short)))

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from itertools import islice
 from typing import Any
 
 from grami.mining.found import Found
+from grami.patterns.text import node_name
 
 COLUMNS = ("pattern", "support", "exact", "bound", "nodes", "edges", "labels")
 # Where patterns have this detail, it ranks them ahead of their support.
@@ -27,7 +29,21 @@ def row(found: Found) -> dict[str, Any]:
     """The `COLUMNS`, then the details."""
     pattern = found.pattern
     own = str(pattern), found.support, found.exact, found.bound, len(pattern.nodes), len(pattern.edges), pattern.nodes
-    return dict(zip(COLUMNS, own, strict=True)) | flat_details(found)
+    details = {key: _listed(value) for key, value in flat_details(found).items()}
+    return dict(zip(COLUMNS, own, strict=True)) | details
+
+
+def _listed(value: Any) -> Any:
+    """A lazy sequence, such as the ids of a pattern's graphs, as a list."""
+    return list(value) if isinstance(value, Sequence) and not isinstance(value, str | bytes | tuple) else value
+
+
+def named_examples(found: Found) -> Iterator[list[tuple[str, Hashable]]]:
+    """Each example as the ids that go with the pattern's letters, and in a collection its graph."""
+    graphs = iter(found.details.get("example_graphs", ()))
+    for example in found.details.get("examples", ()):
+        places = [(node_name(position), place) for position, place in enumerate(example)]
+        yield places + [("graph", graph) for graph in islice(graphs, 1)]
 
 
 def figures(found: Found) -> dict[str, float]:

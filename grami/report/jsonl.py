@@ -29,17 +29,14 @@ _BOUNDS = {"exact": '"exact": true', "lower": '"exact": false', "upper": '"exact
 
 
 def _unclosed_lines(patterns: Iterable[Found]) -> Iterator[str]:
-    # Separate tables, since the node label 1 and the id True are equal, yet written differently.
-    label, edge, name, graph = (Encodings().__getitem__ for _ in range(4))
+    label, edge, name = (Encodings().__getitem__ for _ in range(3))
     join = ", ".join
     for found in patterns:
         pattern = found.pattern
         # Each line gives its direction, so that it keeps its meaning when it is picked out of the file.
         more = ', "directed": true' if pattern.directed else ""
         for key, value in found.details.items():
-            more += (
-                f', "graphs": [{join(map(graph, value))}]' if key == "graphs" else f", {name(key)}: {encoded(value)}"
-            )
+            more += f", {name(key)}: {encoded(value)}"
         yield (
             f'{{"nodes": [{join(map(label, pattern.nodes))}], "edges": [{join(map(edge, pattern.edges))}], '
             f'"support": {found.support}, {_BOUNDS[found.bound]}{more}'

@@ -23,11 +23,11 @@ def gallery(found: Sequence[Found], summary: Summary) -> str:
     pictures = Pictures([found[index] for index in best], summary)
     legend = pictures.legend
     cards = []
-    for index, place in zip(best, pictures.places, strict=True):
+    for index, fit in zip(best, pictures.fits, strict=True):
         each = found[index]
         numbers = "".join(f", {name} {figure_text(value)}" for name, value in figures(each).items())
         caption = _text(f"[{index}] support {SIGNS[each.bound]}{each.support:,}{numbers}")
-        picture = svg(each.pattern, pictures.drawings[place], legend)
+        picture = svg(each.pattern, pictures.drawings[fit.drawing], fit, legend)
         cards.append(f'<div style="text-align:center;max-width:100%;overflow:auto">{picture}<div>{caption}</div></div>')
     notes = [*filter(None, [summary.why_empty]), *summary.caveats()]
     if len(found) > len(best):

@@ -9,8 +9,8 @@ const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const look = data.look;
 const patterns = data.patterns.map(
-  ([text, support, sign, drawing, nodes, edges, examples = [], details = {}]) =>
-    ({ text, support, sign, drawing, nodes, edges, examples, details }),
+  ([text, support, sign, drawing, positions, nodes, edges, examples = [], details = {}]) =>
+    ({ text, support, sign, drawing, positions, nodes, edges, examples, details }),
 );
 const chosen = { nodes: new Set(), edges: new Set() };
 const orders = makeOrders();
@@ -56,8 +56,8 @@ function picture(pattern) {
     const label = text(middle, key.short, look.EDGE_TEXT_SIZE, "edge-label");
     edgeLabels.push(svg("g", {}, [svg("title", {}, [key.text]), label]));
   });
-  const nodes = pattern.nodes.map((code, node) => {
-    const key = data.nodeLabels[code], [x, y] = point(1 + node);
+  const nodes = pattern.positions.map((node, spot) => {
+    const key = data.nodeLabels[pattern.nodes[node]], [x, y] = point(1 + spot);
     return svg("g", {}, [
       svg("title", {}, [key.text]),
       svg("circle", { cx: x, cy: y, r: look.RADIUS, fill: key.colour, stroke: look.LINE }),
@@ -86,7 +86,9 @@ function makeZoomable(box) {
 
 function examplesTable(pattern) {
   const row = (tag, cells) => html("tr", {}, cells.map((cell) => html(tag, {}, [cell])));
-  const rows = [row("th", data.names.slice(0, pattern.nodes.length)), ...pattern.examples.map((ids) => row("td", ids))];
+  // In a collection, an example ends with its graph.
+  const titles = [...data.names.slice(0, pattern.nodes.length), "graph"].slice(0, pattern.examples[0].length);
+  const rows = [row("th", titles), ...pattern.examples.map((ids) => row("td", ids))];
   return html("details", { open: "" }, [
     html("summary", {}, [counted(pattern.examples.length, "example occurrence")]),
     html("div", { class: "examples" }, [html("table", {}, rows)]),

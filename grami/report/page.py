@@ -11,6 +11,7 @@ import os
 from collections.abc import Iterable, Sequence
 from html import escape
 from importlib.resources import files
+from itertools import islice
 from string import Template
 from typing import Any, TextIO
 
@@ -21,7 +22,7 @@ from grami.mining.summary import Summary
 from grami.patterns import drawing as look
 from grami.patterns.drawing import Drawing
 from grami.patterns.text import node_name
-from grami.report.columns import SCORE, figures, flat_details
+from grami.report.columns import SCORE, figures, flat_details, named_examples
 from grami.report.pictures import Pictures
 
 # A pattern can be in any number of graphs. The page names the first few, and CSV and jsonl name all.
@@ -86,12 +87,13 @@ def _data(found: Sequence[Found], summary: Summary) -> dict[str, Any]:
             str(each.pattern),
             each.support,
             SIGNS[each.bound],
-            place,
+            fit.drawing,
+            fit.positions,
             [node_codes[label] for label in each.pattern.nodes],
-            [edge_codes[edge[2]] for edge in each.pattern.edges],
+            [edge_codes[label] for label in fit.edge_labels],
             *(_details(each) if each.details else ()),
         ]
-        for each, place in zip(found, pictures.places, strict=True)
+        for each, fit in zip(found, pictures.fits, strict=True)
     ]
     return {
         "directed": any(each.pattern.directed for each in found),
@@ -117,13 +119,17 @@ def _packed(drawing: Drawing) -> list[int]:
 def _details(found: Found) -> tuple[list[list[str]], dict[str, Any]]:
     """The examples, and the other details as numbers or text. Ids are text, as JavaScript would round large ones."""
     details = flat_details(found)
-    examples = [list(map(printable, example)) for example in details.pop("examples", ())]
-    numbers = {name: value for name, value in figures(found).items() if abs(value) < float("inf")} if details else {}
-    return examples, {printable(name): numbers.get(name, _detail(value)) for name, value in details.items()}
+    details.pop("examples", None)
+    details.pop("example_graphs", None)
+    examples = [[printable(place) for _, place in example] for example in named_examples(found)]
+    numbers = {name: value for name, value in figures(found).items() if abs(value) < float("inf")}
+    return examples, {
+        printable(name): numbers[name] if name in numbers else _detail(value) for name, value in details.items()
+    }
 
 
 def _detail(value: Any) -> str:
     if isinstance(value, str) or not isinstance(value, Sequence):
         return printable(_setting(value))
     more = f" and {len(value) - _MOST_LISTED:,} more" if len(value) > _MOST_LISTED else ""
-    return ", ".join(map(printable, value[:_MOST_LISTED])) + more
+    return ", ".join(map(printable, islice(value, _MOST_LISTED))) + more

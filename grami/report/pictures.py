@@ -14,7 +14,7 @@ from grami.patterns.legend import Legend
 
 
 class Pictures:
-    """`drawings[places[i]]` belongs to pattern `i`. The counters say how many patterns have each label."""
+    """`fits` gives each pattern one of the `drawings`. The counters say how many patterns have each label."""
 
     def __init__(self, found: Sequence[Found], summary: Summary) -> None:
         patterns = [each.pattern for each in found]
@@ -23,4 +23,4 @@ class Pictures:
         self.edge_uses = Counter(chain.from_iterable({edge[2]: 1 for edge in pattern.edges} for pattern in patterns))
         self.legend = Legend(dict(self.node_uses.most_common()), dict(self.edge_uses.most_common()))
         rooted = summary.settings.get("shape") in ROOTED_SHAPES
-        self.drawings, self.places = drawings(patterns, self.legend, rooted)
+        self.drawings, self.fits = drawings(patterns, self.legend, rooted)

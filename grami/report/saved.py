@@ -115,15 +115,26 @@ def _fill(summary: Summary, saved: dict[str, Any], fields: Mapping[str, Any]) ->
         setattr(summary, field, _detail(value) if field == "graph_names" else value)
 
 
+def _hashables(values: Iterable[Any]) -> tuple[Any, ...]:
+    items = tuple(values)
+    try:
+        # What can be hashed holds no array or object, and so needs no restoring. That is nearly everything.
+        hash(items)
+    except TypeError:
+        return tuple(map(restored, items))
+    return items
+
+
 def _detail(value: Any) -> Any:
-    return list(map(restored, value)) if isinstance(value, list) else restored(value)
+    return list(_hashables(value)) if isinstance(value, list) else restored(value)
 
 
 def _found(record: dict[str, Any]) -> Found:
-    nodes, edges = restored(record.pop("nodes")), restored(record.pop("edges"))
+    _require(type(record["nodes"]) is type(record["edges"]) is list)
+    nodes, edges = _hashables(record.pop("nodes")), _hashables(map(tuple, record.pop("edges")))
     support, exact, directed = record.pop("support"), record.pop("exact"), record.pop("directed", False)
     bound = record.pop("bound", "exact" if exact else "lower")
-    _require(type(nodes) is type(edges) is tuple and 0 < len(nodes) <= MOST_NODES)
+    _require(0 < len(nodes) <= MOST_NODES)
     _require(type(support) is int and type(exact) is type(directed) is bool)
     _require(bound in (["exact"] if exact else ["lower", "upper"]))
     hash((nodes, edges))
@@ -133,8 +144,10 @@ def _found(record: dict[str, Any]) -> Found:
         pairs.add((source, target) if directed or source < target else (target, source))
     _require(len(pairs) == len(edges))
     details = {key: _detail(value) for key, value in record.items()}
-    _require(all(type(example) is tuple for example in details.get("examples", ())))
-    hash(tuple(details.get("graphs", ())))
+    for key in details.keys() & {"graphs", "examples", "example_graphs"}:
+        _require(type(details[key]) is list)
+        hash(tuple(details[key]))
+    _require(all(type(example) is tuple and len(example) == len(nodes) for example in details.get("examples", ())))
     return Found(Pattern(nodes, edges, directed), support, bound, details)
 
 

@@ -19,6 +19,7 @@ from grami.report.values import plain
 _FORMULA = r"""[\s"]*[-=+@\uff0d\uff1d\uff0b\uff20]"""
 _AT_START = re.compile(_FORMULA)
 _AFTER_SEMICOLON = re.compile(f";(?={_FORMULA})")
+_readable = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def cell(value: Any) -> Any:
@@ -27,12 +28,14 @@ def cell(value: Any) -> Any:
     >>> cell("=1+1"), cell(-2), cell(("DB", "é"))
     ("'=1+1", -2, '["DB", "é"]')
     """
+    if type(value) is int:
+        return value
     value = plain(value)
     if isinstance(value, bool):
         return "true" if value else "false"
     if value is None or isinstance(value, int | float):
         return value
-    text = printable(value) if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+    text = printable(value) if isinstance(value, str) else _readable(value)
     if not text.isprintable():
         text = json.dumps(value)
     # Where the decimal sign is a comma, spreadsheets split at semicolons, even within our quotes. Labels and ids

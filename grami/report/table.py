@@ -10,8 +10,8 @@ from typing import TextIO
 from grami.errors import printable
 from grami.mining.found import SIGNS, Found
 from grami.mining.summary import Summary
-from grami.patterns.text import label_text, node_name
-from grami.report.columns import figure_text, figures, merit
+from grami.patterns.text import label_text
+from grami.report.columns import figure_text, figures, merit, named_examples
 
 TERMINAL_ROWS = 40
 # Rows are written before the widest is known, so each column has room for more than any graph in memory can give.
@@ -67,6 +67,6 @@ def _lines(patterns: Iterable[Found]) -> Iterator[str]:
         for name, width in widths.items():
             start += f"  {figure_text(numbers[name]) if name in numbers else '':>{width}}"
         yield f"{start}  {pattern}\n"
-        for example in found.details.get("examples", ()):
-            places = " ".join(f"{node_name(node)}={label_text(place)}" for node, place in enumerate(example))
+        for example in named_examples(found):
+            places = " ".join(f"{name}={label_text(place)}" for name, place in example)
             yield f"{' ' * len(start)}    {places}\n"

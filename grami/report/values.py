@@ -22,7 +22,7 @@ def plain(value: Any) -> Any:
     >>> plain(("DB", b"a", {1: 2}))
     ['DB', {'$bytes': '61'}, {'$map': [[1, 2]]}]
     """
-    if value is None or isinstance(value, str | int):
+    if value is None or isinstance(value, (str, int)):
         return value
     if isinstance(value, float):
         return value if math.isfinite(value) else {"$float": str(value)}
@@ -45,7 +45,7 @@ def plain(value: Any) -> Any:
 
 def restored(value: Any) -> Any:
     """The inverse of `plain`. An array becomes a tuple, as a label or an id must be hashable."""
-    if isinstance(value, list):
+    if isinstance(value, list | tuple):
         return tuple(map(restored, value))
     if not isinstance(value, dict):
         return value
@@ -56,11 +56,12 @@ def restored(value: Any) -> Any:
 
 def encoded(value: Any) -> str:
     """The value as JSON in ASCII, which no terminal obeys and no reader splits into lines."""
-    return json.dumps(plain(value))
+    # The ids of a pattern's graphs run into millions, and the kernel writes them.
+    return value.to_json() if hasattr(value, "to_json") else json.dumps(plain(value))
 
 
 class Encodings(dict[Any, str]):
-    """Gives `encoded` of a key, and remembers it: few labels, edges and ids make up all the patterns of a run."""
+    """Gives `encoded` of a key, and remembers it: few labels and edges make up all the patterns of a run."""
 
     def __missing__(self, value: Any) -> str:
         text = self[value] = encoded(value)
