@@ -29,11 +29,11 @@ def add_graph(parser: ArgumentParser) -> None:
     parser.add_argument("graph", metavar="GRAPH", help="the graph's file, or - for standard input")
 
 
-def add_output(parser: ArgumentParser, formats: Collection[str]) -> None:
+def add_output(parser: ArgumentParser, formats: Collection[str], default: str = "table") -> None:
     """Offer `--output`, `--format` and `--quiet`."""
     group = parser.add_argument_group("output")
     group.add_argument("-o", "--output", metavar="FILE", help="write to this file, in the format that its ending names")
-    group.add_argument("--format", choices=list(formats), help="the format of the results (default: table)")
+    group.add_argument("--format", choices=list(formats), help=f"the format of the results (default: {default})")
     group.add_argument("-q", "--quiet", action="store_true", help="show no progress or notices, only warnings")
 
 

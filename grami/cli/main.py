@@ -79,7 +79,9 @@ def main(words: Sequence[str] | None = None) -> int:
 def run() -> NoReturn:
     """The `grami` script."""
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
+        sys.stdout.reconfigure(
+            encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace", write_through=False
+        )
     status = main()
     for stream in (sys.stdout, sys.stderr):
         with suppress(OSError):

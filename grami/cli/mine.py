@@ -8,7 +8,6 @@ from typing import TextIO
 
 from grami.cli.arguments import add_graph, add_options, add_output, keywords
 from grami.cli.console import Console
-from grami.cli.output import choose_format, destination
 from grami.cli.supervise import exit_status, supervised
 from grami.errors import counted
 from grami.io.options import ReadOptions
@@ -17,7 +16,10 @@ from grami.mining.options import MiningOptions
 from grami.mining.request import Request
 from grami.mining.run import Run
 from grami.patterns.constraints import Constraints
+from grami.report.output import choose_format, destination
 from grami.report.writers import WRITERS, Writer
+
+_EXAMPLES_ON_A_PAGE = 3
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -30,12 +32,14 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> int:
+    name = choose_format(arguments.format, arguments.output, WRITERS)
+    if name == "html" and arguments.examples is None:
+        arguments.examples = _EXAMPLES_ON_A_PAGE
     request = Request(keywords(arguments, MiningOptions, Constraints, ReadOptions))
-    write = WRITERS[choose_format(arguments.format, arguments.output, WRITERS)]
     console = Console(arguments.quiet)
     inputs = arguments.graph, arguments.nodes, arguments.constraints, arguments.classes
     with destination(arguments.output, inputs) as out:
-        run = mine_into(out, write, request, arguments.graph, console)
+        run = mine_into(out, WRITERS[name], request, arguments.graph, console)
     if arguments.stats:
         for name, count in run.summary.stats.items():
             console.warn(f"{name:36} {count:>15,}")

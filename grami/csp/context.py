@@ -2,18 +2,13 @@
 
 from __future__ import annotations
 
-import os
 from collections import Counter
 from collections.abc import Collection
 
 from grami._kernel.engine import Workers
 from grami.csp.watch import Watch
 from grami.graph.graph import Graph
-
-
-def usable_cores() -> int:
-    """The number of cores that this process may run on."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+from grami.machine import usable_cores
 
 
 class Context:

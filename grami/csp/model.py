@@ -56,7 +56,7 @@ class Problems:
         Threads help each other inside one candidate, unless what is learnt must be `repeatable` to the last value.
         """
         context = self.context
-        counts = kernel.sweep(context.workers, context.graph.index, list(tasks), not repeatable)
+        counts = kernel.sweep(context.workers, context.graph.index, list(tasks), context.induced, not repeatable)
         context.stats["search.steps"] += counts.steps
         context.stats["consistency.values_removed"] += counts.propagated
         self.drop_decided()

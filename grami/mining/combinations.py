@@ -26,11 +26,13 @@ def _query_conflicts(options: QueryOptions, measure: str) -> Iterator[tuple[obje
     )
     yield (
         options.solver != "native" and (measure != "mni" or options.induced),
-        f"--solver {options.solver} models plain MNI support only. Use the native solver.",
+        "The other solvers model plain MNI support only. Leave --solver out.",
     )
 
 
-def _mining_conflicts(options: MiningOptions, limits: Constraints, measure: str) -> Iterator[tuple[object, str]]:
+def _mining_conflicts(
+    options: MiningOptions, limits: Constraints, measure: str, collection: bool
+) -> Iterator[tuple[object, str]]:
     rooted = options.shape in ROOTED_SHAPES
     approximate = options.alpha is not None and options.alpha < 1
     ranked = options.top_k is not None or options.support is None
@@ -64,6 +66,10 @@ def _mining_conflicts(options: MiningOptions, limits: Constraints, measure: str)
         "--duplicates is for the depth-first walk; a whole level needs no filter. Use --walk depth.",
     )
     yield (
+        options.delta is not None and (limits.allow_edge_labels is not None or limits.deny_edge_labels),
+        "With --delta a pattern's edges have no label, so edge labels cannot be allowed or denied. Leave one out.",
+    )
+    yield (
         options.partitions > 1 and measure != "transactions",
         "--partitions splits a collection of graphs, so it needs transactions support.",
     )
@@ -85,8 +91,9 @@ def _mining_conflicts(options: MiningOptions, limits: Constraints, measure: str)
         f"--shape {options.shape} is connected, so it rules out --allow-disconnected. Leave one out.",
     )
     yield (
-        options.allow_disconnected and (measure.endswith("disjoint") or options.solver != "native"),
-        "--allow-disconnected works with mni and transactions support, on the native solver.",
+        options.allow_disconnected
+        and (measure != ("transactions" if collection else "mni") or options.solver != "native"),
+        "--allow-disconnected needs mni support on one graph, or transactions on a collection, and the native solver.",
     )
     yield (
         options.induced and measure == "edge-disjoint",
@@ -121,4 +128,4 @@ def check_query(options: QueryOptions, graph: Graph) -> None:
 def check_mining(options: MiningOptions, constraints: Constraints, graph: Graph) -> None:
     """Raise OptionError unless the options make sense together for mining."""
     check_query(options, graph)
-    _refuse(_mining_conflicts(options, constraints, measure_name(options, graph)))
+    _refuse(_mining_conflicts(options, constraints, measure_name(options, graph), graph.members is not None))

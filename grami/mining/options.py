@@ -10,6 +10,7 @@ from grami.declare import Options, one_of, option, real_number, switch, unchange
 from grami.mining.threshold import Threshold, parse_limit, parse_threshold
 
 MEASURES = ("mni", "edge-disjoint", "node-disjoint", "transactions")
+SOLVERS = ("native", "python-constraint", "cp-sat")
 ROOTED_SHAPES = ("ordered-tree", "unordered-tree")
 
 
@@ -19,6 +20,10 @@ def _choice(default: str | None, help: str, *choices: str) -> Any:
 
 def _distance(value: Any) -> Any:
     return value if callable(value) else one_of("hops", "weight", "inverse-weight")(value)
+
+
+def _solver(value: Any) -> Any:
+    return value if isinstance(value, type) and hasattr(value, "solve") else one_of(*SOLVERS)(value)
 
 
 def _optimizations(value: Any) -> tuple[str, ...]:
@@ -48,8 +53,8 @@ class QueryOptions(Options):
     distance: str | Callable[..., float] = option(
         "hops", _distance, "the length of an edge under --delta (default: hops)", "hops|weight|inverse-weight"
     )
-    solver: str = _choice(
-        "native", "what solves the CSP; the others are for cross-checks", "native", "python-constraint", "cp-sat"
+    solver: str | type = option(
+        "native", _solver, "what solves the CSP; the others are for cross-checks", "|".join(SOLVERS)
     )
     threads: int | None = option(None, whole_number(1, 1024), "the number of threads (default: one a core)", "N")
     disable: tuple[str, ...] = option(

@@ -69,12 +69,17 @@ def make_job(context: Context, options: MiningOptions, rules: Rules, threshold: 
         for number, edge in enumerate(graph.index.types())
         if measure.ceiling(edge) >= threshold and rules.allows_type(edge)
     ]
-    if options.induced or options.allow_disconnected:
+    space: Space
+    if options.induced:
+        from grami.patterns.induced import InducedSpace
+
+        space = InducedSpace(
+            graph, rules, types, context.workers, options.shape, context.watch.check, not options.allow_disconnected
+        )
+    elif options.allow_disconnected:
         from grami.patterns.general import GeneralSpace
 
-        space: Space = GeneralSpace(
-            graph, rules, types, context.workers, options.shape, options.induced, options.allow_disconnected
-        )
+        space = GeneralSpace(graph, rules, types, context.workers, options.shape, context.watch.check)
     else:
         space = Space(graph, rules, types, context.workers, options.shape)
     return Job(options, context, space, measure, threshold, summary, GraphLocator(graph, options))

@@ -3,15 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 from grami.errors import OptionError, suggestion
 from grami.graph.graph import Graph
 from grami.io.options import ReadOptions
 from grami.io.read import load_graph
-from grami.mining.options import MiningOptions
+from grami.mining.options import MiningOptions, QueryOptions
 from grami.mining.run import Run
 from grami.patterns.constraints import Constraints
+
+Query = TypeVar("Query", bound=QueryOptions)
+
+
+def read_for(source: Any, reading: ReadOptions, options: Query) -> tuple[Graph, Query]:
+    """The graph, and the options as they apply to it. δ mode needs more of the source than other runs do."""
+    if options.delta is not None:
+        # Its patterns ignore edge labels anyway, and the labels may be the weights.
+        reading = reading.replace(ignore_edge_labels=False)
+    graph = load_graph(source, reading)
+    if callable(options.distance) and hasattr(source, "is_multigraph"):
+        from grami.patterns.lengths import with_attributes
+
+        both_ways = source.is_directed() and not graph.directed
+        options = options.replace(distance=with_attributes(options.distance, source, both_ways))
+    return graph, options
 
 
 class Request:
@@ -34,7 +50,8 @@ class Request:
 
     def read(self, source: Any) -> Graph:
         """The graph to mine."""
-        return load_graph(source, self.reading)
+        graph, self.mining = read_for(source, self.reading, self.mining)
+        return graph
 
     def start(self, graph: Graph, warn: Callable[[str], None]) -> Run:
         """A run that has done no work yet."""

@@ -107,16 +107,19 @@ class Run:
             yield scored
 
     def _limited(self, job: Job, patterns: Iterator[Found]) -> Iterator[Found]:
-        watch, limit, examples = self.watch, self.options.max_patterns, self.options.examples
+        watch, limit = self.watch, self.options.max_patterns
         for found in patterns:
             if watch.found == limit:
                 raise Stop(_PATTERN_LIMIT)
-            if examples:
-                found.details = {
-                    **found.details,
-                    "examples": job.locator.examples(found.pattern, examples, job.context),
-                }
+            if self.options.examples:
+                self._add_examples(found, job)
             watch.found += 1
             yield found
             if watch.found == limit:
                 watch.stop_in(_GRACE, _PATTERN_LIMIT)
+
+    def _add_examples(self, found: Found, job: Job) -> None:
+        examples: list[Any] = job.locator.examples(found.pattern, self.options.examples, job.context)
+        found.details = {**found.details, "examples": examples}
+        if self.graph.members is not None:
+            found.details["example_graphs"] = [occurrence.graph for occurrence in examples]

@@ -40,14 +40,20 @@ class Summary:
         """Whether the run went to its end."""
         return self.finished and self.stopped_by is None
 
+    def _what_is_sure(self) -> str:
+        if "top_k" in self.settings:
+            return "The patterns given are sure to be the best, in their true order."
+        whole = (
+            f"It is whole up to {counted(self.whole_up_to, self.unit)}." if self.whole_up_to else "No size is whole."
+        )
+        kinds = " and ".join(kind for kind in ("closed", "maximal") if kind in self.settings)
+        return f"{whole} Only patterns that are proven {kinds} are given." if kinds else whole
+
     def caveats(self) -> list[str]:
         """Sentences on whatever keeps the result from being the whole exact answer."""
         sentences = []
         if self.stopped_by is not None:
-            size = (
-                f"It is whole up to {counted(self.whole_up_to, self.unit)}" if self.whole_up_to else "No size is whole"
-            )
-            sentences.append(f"Stopped by {self.stopped_by}, so the result is incomplete. {size}.")
+            sentences.append(f"Stopped by {self.stopped_by}, so the result is incomplete. {self._what_is_sure()}")
         undecided = f"{counted(self.undecided, 'candidate')} stayed undecided"
         if self.approximate:
             sentences.append(f"The result is approximate: all its patterns are frequent, and {undecided}.")

@@ -11,6 +11,7 @@ from itertools import zip_longest
 from grami._kernel.engine import Candidate
 from grami.csp.model import Edges
 from grami.csp.search import Search
+from grami.patterns.connection import component_of
 
 # Below this, resuming a search costs less than setting up its parts.
 _SMALLEST_BUDGET = 1000
@@ -23,9 +24,7 @@ def parts_of(edges: Edges, newest: tuple[int, int, int]) -> list[Edges]:
         if {*removed[:2]} == {*newest[:2]}:
             continue
         kept = [edge for edge in edges if edge != removed]
-        reached = {*newest[:2]}
-        while fresh := {end for edge in kept if not reached.isdisjoint(edge[:2]) for end in edge[:2]} - reached:
-            reached |= fresh
+        reached = component_of(newest[0], kept)
         part = [edge for edge in kept if edge[0] in reached]
         if len(part) > 1:
             parts.append(part)
@@ -34,7 +33,8 @@ def parts_of(edges: Edges, newest: tuple[int, int, int]) -> list[Edges]:
 
 def _tasks(candidate: Candidate, budget: int) -> list[tuple[Candidate, int, Edges]]:
     edges = candidate.edges
-    parts = parts_of(edges, min(candidate.newest_edges or edges))
+    newest = [edge for edge in candidate.newest_edges if edge[0] != edge[1]]
+    parts = parts_of(edges, min(newest or edges)) if edges else []
     return [(candidate, budget // len(parts), part) for part in parts]
 
 

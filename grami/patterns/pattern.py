@@ -16,7 +16,8 @@ Edge = tuple[int, int, Label]
 class Pattern:
     """A small labelled graph. `nodes` holds each node's label, and an edge is (position, position, label).
 
-    Two patterns are equal when they are isomorphic.
+    Two patterns are equal when they are isomorphic. In a query, the label None matches any label, unless
+    `null_is_label`: the graph had edges both with and without labels, and None stands for the latter alone.
 
     >>> path = Pattern(["DB", "IR", "IR"], [(0, 1, "4"), (1, 2, None)])
     >>> print(path)
@@ -25,12 +26,15 @@ class Pattern:
     True
     """
 
-    __slots__ = ("directed", "edges", "nodes")
+    __slots__ = ("directed", "edges", "nodes", "null_is_label")
 
-    def __init__(self, nodes: Iterable[Label], edges: Iterable[Edge], directed: bool = False) -> None:
+    def __init__(
+        self, nodes: Iterable[Label], edges: Iterable[Edge], directed: bool = False, null_is_label: bool = False
+    ) -> None:
         self.nodes = tuple(nodes)
         self.edges = tuple(edges)
         self.directed = directed
+        self.null_is_label = null_is_label
 
     def _key(self) -> Hashable:
         from grami.patterns.canonical import canonical_key

@@ -55,8 +55,11 @@ class Rules:
         self.max_nodes = min(constraints.max_nodes or most_edges, most_edges)
         self.max_degree = min(constraints.max_degree or most_edges, most_edges)
         self.max_label_counts = self._label_counts(constraints.max_label_count, len(graph.node_labels))
+        self.min_nodes = constraints.min_nodes or 0
+        self.min_edges = constraints.min_edges or 0
+        self.required = [self._nodes.codes([label]) for label in constraints.require_node_labels]
         self.prunes: list[PatternTest] = []
-        self.filters = self._output_filters(constraints, graph)
+        self.filters = self._output_filters(graph)
         if constraints.forbid:
             from grami.patterns.forbid import lacks
 
@@ -81,16 +84,13 @@ class Rules:
                 counts[code] = min(count, MOST_NODES)
         return counts
 
-    def _output_filters(self, constraints: Constraints, graph: Graph) -> list[PatternTest]:
+    def _output_filters(self, graph: Graph) -> list[PatternTest]:
         filters: list[PatternTest] = []
-        if min_nodes := constraints.min_nodes:
-            filters.append(lambda pattern: len(pattern.nodes) >= min_nodes)
-        if min_edges := constraints.min_edges:
-            filters.append(lambda pattern: len(pattern.edges) >= min_edges)
-        required = [
-            {graph.node_labels[code] for code in self._nodes.codes([label])}
-            for label in constraints.require_node_labels
-        ]
+        if self.min_nodes or self.min_edges:
+            filters.append(
+                lambda pattern: len(pattern.nodes) >= self.min_nodes and len(pattern.edges) >= self.min_edges
+            )
+        required = [{graph.node_labels[code] for code in codes} for codes in self.required]
         if required:
             filters.append(lambda pattern: not any(labels.isdisjoint(pattern.nodes) for labels in required))
         return filters

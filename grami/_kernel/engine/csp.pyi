@@ -34,6 +34,7 @@ def sweep(
     workers: Workers,
     index: Index,
     tasks: Sequence[tuple[Candidate, int, Sequence[tuple[int, int, int]]]],
+    induced: bool,
     team_up: bool,
     /,
 ) -> SweepCounts:

@@ -80,6 +80,7 @@ NB_MODULE(engine, module) {
     bind_workers(module);
     bind_lattice(module);
     bind_csp(module.def_submodule("csp"));
+    bind_growth(module.def_submodule("growth"));
     bind_reach(module.def_submodule("reach"));
     bind_matches(module.def_submodule("matches"));
     bind_packing(module.def_submodule("packing"));

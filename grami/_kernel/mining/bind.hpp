@@ -28,6 +28,7 @@ Shape to_shape(std::vector<u32> labels, const std::vector<EdgeTuple>& edges);
 
 void bind_lattice(nb::module_ module);
 void bind_csp(nb::module_ module);
+void bind_growth(nb::module_ module);
 void bind_reach(nb::module_ module);
 void bind_matches(nb::module_ module);
 void bind_packing(nb::module_ module);

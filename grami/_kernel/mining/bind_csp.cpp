@@ -50,13 +50,14 @@ u64 enforce_arc_consistency(Workers& workers, const Index& index, const Batch& b
 
 using TaskTuple = std::tuple<Candidate*, u64, std::vector<EdgeTuple>>;
 
-SweepCounts sweep_tuples(Workers& workers, const Index& index, const std::vector<TaskTuple>& tuples, bool team_up) {
+SweepCounts sweep_tuples(Workers& workers, const Index& index, const std::vector<TaskTuple>& tuples, bool induced,
+                         bool team_up) {
     std::vector<SweepTask> tasks;
     for (auto& [candidate, budget, part] : tuples) {
         working_domains(*candidate);
         tasks.push_back({candidate, budget, to_edges(part, candidate->shape.size())});
     }
-    return sweep(workers, index, tasks, team_up);
+    return sweep(workers, index, tasks, induced, team_up);
 }
 
 }  // namespace

@@ -4,9 +4,6 @@
 
 namespace grami {
 
-namespace {
-
-// Whether the pattern stays connected without `edge`, but for a leaf that goes with it.
 bool removable(const Shape& shape, const PerNode<u64>& around, Edge edge) {
     if (population(around[edge.source]) == 1 || population(around[edge.target]) == 1) return true;
     if (shape.edges.size() < shape.size()) return false;
@@ -20,8 +17,6 @@ bool removable(const Shape& shape, const PerNode<u64>& around, Edge edge) {
     }
     return fresh != 0;
 }
-
-}  // namespace
 
 void Candidate::add_origin(CandidatePtr parent, Extension extension, Edge added, const u8* where) {
     const std::size_t first = positions.size();

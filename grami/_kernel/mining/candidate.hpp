@@ -9,6 +9,7 @@
 namespace grami {
 
 struct Candidate;
+struct Holders;
 using CandidatePtr = std::shared_ptr<Candidate>;
 
 // One more edge: from the node `anchor` along `link`, to the higher node `other` or to a new node.
@@ -23,7 +24,7 @@ struct Extension {
 struct Origin {
     CandidatePtr parent;
     Extension extension;
-    Edge added;              // In the candidate's numbering.
+    Edge added;              // In the candidate's numbering. A loop, if the step was not one edge.
     std::size_t first_position;  // Where the parent's nodes start in the candidate's `positions`.
 };
 
@@ -37,6 +38,7 @@ struct Candidate : std::enable_shared_from_this<Candidate> {
     std::vector<u8> positions;              // For each origin, where each node of the parent is in this shape.
     std::vector<u64> frequent_extensions;   // Sorted keys, known once the next level is decided.
     std::optional<Domains> domains;
+    std::shared_ptr<Holders> holders;  // In a collection, the graphs that hold it.
 
     const u8* positions_of(const Origin& origin) const { return positions.data() + origin.first_position; }
     void add_origin(CandidatePtr parent, Extension extension, Edge added, const u8* where);
@@ -48,5 +50,8 @@ struct Candidate : std::enable_shared_from_this<Candidate> {
     // Keeps only the values that the parents still allow. Returns how many went.
     u64 inherit_domains();
 };
+
+// Whether the pattern stays connected without `edge`, but for a leaf that goes with it.
+bool removable(const Shape& shape, const PerNode<u64>& around, Edge edge);
 
 }  // namespace grami

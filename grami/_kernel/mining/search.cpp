@@ -8,8 +8,8 @@ namespace grami {
 
 int tune[8];
 
-Search::Search(const Index& index, Workers& workers, u32 worker)
-    : index_(index), workers_(workers), worker_(worker), holders_(index.node_count()) {
+Search::Search(const Index& index, Workers& workers, u32 worker, bool induced)
+    : index_(index), workers_(workers), worker_(worker), induced_(induced), holders_(index.node_count()) {
     for (int i = 0; i < 8; ++i) { char name[3] = {'T', char('0' + i), 0}; if (auto* t = getenv(name)) tune[i] = atoi(t); }
 }
 
@@ -23,9 +23,9 @@ void Search::attach(const Shape& shape, std::span<const Edge> edges, Domains& do
     all_variables_ = 0;
     for (u32 number = 0; number < shape.size(); ++number) {
         Domain& domain = domains.of(number);
-        variables_[number] = {{}, 0, domain.possible, index_.nodes_of(shape.labels[number]), &domain, next_arc, next_arc, 0};
+        variables_[number] = {{}, 0, 0, domain.possible, index_.nodes_of(shape.labels[number]), &domain, next_arc, next_arc, 0};
         next_arc += degrees[number];
-        if (degrees[number]) all_variables_ |= bit(number);
+        if (whole_ || degrees[number]) all_variables_ |= bit(number);
     }
     std::size_t room = 0;
     auto add_arc = [&](u32 from, u32 link, u32 to) {
@@ -37,7 +37,10 @@ void Search::attach(const Shape& shape, std::span<const Edge> edges, Domains& do
     for (Edge edge : edges) {
         add_arc(edge.source, index_.link(edge.kind, false), edge.target);
         add_arc(edge.target, index_.link(edge.kind, true), edge.source);
+        variables_[edge.source].successors |= bit(edge.target);
+        if (!index_.directed()) variables_[edge.target].successors |= bit(edge.source);
     }
+    list_components(shape);
     if (room > buffers_size_) buffers_.reset(new u32[buffers_size_ = room]);
     u32* next_buffer = buffers_.get();
     for (Arc& arc : arcs_) {
@@ -46,10 +49,46 @@ void Search::attach(const Shape& shape, std::span<const Edge> edges, Domains& do
     }
 }
 
+void Search::list_components(const Shape& shape) {
+    components_.clear();
+    for (u64 left = all_variables_; left;) {
+        u64 component = 0;
+        for (u64 fresh = bit(lowest(left)); fresh; fresh &= ~component) {
+            component |= bit(lowest(fresh));
+            fresh |= variables_[lowest(fresh)].neighbours;
+        }
+        if (component == all_variables_) return;
+        components_.push_back(component);
+        left &= ~component;
+    }
+    for (u32 label : shape.labels) {
+        while (every_value_.size() < index_.label_size(label)) every_value_.push_back(static_cast<u32>(every_value_.size()));
+    }
+    for (u64 component : components_) {
+        const u32 first = lowest(component);
+        variables_[first].options = {every_value_.data(), index_.label_size(shape.labels[first]), nullptr};
+    }
+}
+
+// An assigned variable whose node has an edge with this value's node, where the pattern has none.
+Search::Conflict Search::extra_edge(u32 number, u32 value, u64 assigned) const {
+    const Variable& variable = variables_[number];
+    const u32 node = variable.nodes[value];
+    for (u32 other : Members{assigned}) {
+        const u32 far = variables_[other].nodes[variables_[other].value];
+        if (!(variable.successors & bit(other)) && index_.joined(node, far)) return bit(other);
+        if (index_.directed() && !(variables_[other].successors & bit(number)) && index_.joined(far, node)) return bit(other);
+    }
+    return 0;
+}
+
 Outcome Search::find(u32 variable, u32 value, u64 budget) {
     last_step_ = steps + std::min(budget, ~u64{0} - steps);
     out_of_steps_ = false;
-    if (!assign(variable, value, 0, 0)) return Outcome::found;
+    root_ = bit(variable);
+    u64 starts = 0;
+    for (u64 component : components_) starts |= component & root_ ? 0 : bit(lowest(component));
+    if (!assign(variable, value, 0, starts)) return Outcome::found;
     return out_of_steps_ ? Outcome::out_of_steps : Outcome::impossible;
 }
 
@@ -60,6 +99,9 @@ Search::Conflict Search::assign(u32 number, u32 value, u64 assigned, u64 reached
         return ~Conflict{0};
     }
     if (++steps % 256 == 0) workers_.poll(worker_);
+    if (induced_ && whole_) {
+        if (const Conflict other = extra_edge(number, value, assigned)) return other | bit(number);
+    }
     Variable& variable = variables_[number];
     assigned |= bit(number);
     Conflict conflict = 0;
@@ -93,9 +135,9 @@ Search::Conflict Search::branch(u64 assigned, u64 reached) {
     u64 best = ~u64{0};
     for (u32 open : Members{reached & ~assigned}) {
         const u64 ahead = variables_[open].neighbours & ~assigned;
-        if (!ahead) continue;
-        u64 score = variables_[open].options.size;
-        if (tune[0] == 1) score = score * 64 / population(ahead);
+        if (!ahead && !(induced_ && whole_)) continue;
+        u64 score = variables_[open].options.size + (ahead ? 0 : u64{1} << 40);
+        if (tune[0] == 1 && ahead) score = score * 64 / population(ahead);
         if (tune[0] == 2) score = score * 64 / (1 + 3 * population(ahead & reached));
         if (score < best) best = score, number = open;
     }
@@ -121,7 +163,7 @@ Search::Conflict Search::branch(u64 assigned, u64 reached) {
         if (below == bit(number)) dead_ends.push_back({number, value});
         conflict |= below & ~bit(number);
     }
-    return conflict;
+    return conflict ? conflict : root_;  // A component of its own can fail with nothing to blame.
 }
 
 Search::Conflict Search::place_loose(u64 loose) {
@@ -131,7 +173,7 @@ Search::Conflict Search::place_loose(u64 loose) {
         u64 visited = 0;
         Conflict blockers = 0;
         if (!place(number, loose, visited, blockers)) {
-            conflict = blockers;
+            conflict = blockers ? blockers : root_;
             break;
         }
         placed |= bit(number);
@@ -172,7 +214,7 @@ void Search::prove_match(u64 loose) {
         const Variable& variable = variables_[number];
         Domain& domain = *variable.domain;
         domains_->prove(domain, variable.value);
-        if (!domains_->wants_proof(domain)) continue;
+        if (induced_ || !domains_->wants_proof(domain)) continue;
         Row options = variable.options;
         if (!(loose & bit(number))) {
             if (variable.last_arc - variable.first_arc != 1) continue;

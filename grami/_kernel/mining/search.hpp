@@ -18,11 +18,12 @@ public:
         u32 variable, value;
     };
 
-    Search(const Index& index, Workers& workers, u32 worker);
+    Search(const Index& index, Workers& workers, u32 worker, bool induced);
 
-    // Searches from now on for the connected part `edges` of the shape. Only the whole shape's matches prove values.
+    // Searches from now on for the shape's `edges`: all, or a connected part.
+    // Only the whole shape's matches prove values.
     void attach(const Shape& shape, std::span<const Edge> edges, Domains& domains);
-    bool covers(u32 variable) const { return variables_[variable].neighbours != 0; }
+    bool covers(u32 variable) const { return all_variables_ & bit(variable); }
 
     // A step is one value tried for one variable.
     Outcome find(u32 variable, u32 value, u64 budget);
@@ -40,7 +41,7 @@ private:
     };
     struct Variable {
         Row options;  // Neighbours of its assigned neighbours. They may be outside its domain, or taken.
-        u64 neighbours;
+        u64 neighbours, successors;
         const SharedWord* possible;
         const u32* nodes;
         Domain* domain;
@@ -55,6 +56,8 @@ private:
     Conflict place_loose(u64 loose);
     bool place(u32 variable, u64 loose, u64& visited, Conflict& conflict);
     void prove_match(u64 loose);
+    void list_components(const Shape& shape);
+    Conflict extra_edge(u32 variable, u32 value, u64 assigned) const;
 
     u8& holder(const Variable& variable, u32 value) { return holders_[variable.nodes[value]]; }
 
@@ -62,8 +65,10 @@ private:
     Workers& workers_;
     u32 worker_;
     Domains* domains_ = nullptr;
-    bool whole_ = true, out_of_steps_ = false;
-    u64 last_step_ = 0, all_variables_ = 0, core_ = 0;
+    bool induced_, whole_ = true, out_of_steps_ = false;
+    u64 last_step_ = 0, all_variables_ = 0, root_ = 0;
+    std::vector<u64> components_;   // Empty if there is only one.
+    std::vector<u32> every_value_;  // 0, 1, 2, ...: the options of a variable that starts a component.
     PerNode<Variable> variables_{};
     std::vector<Arc> arcs_;
     std::unique_ptr<u32[]> buffers_;

@@ -27,8 +27,8 @@ constexpr u64 long_search = 1 << 10;
 
 class Sweeper {
 public:
-    Sweeper(const Index& index, Workers& workers, u32 worker)
-        : search_(index, workers, worker), propagator_(index, workers, worker) {}
+    Sweeper(const Index& index, Workers& workers, u32 worker, bool induced)
+        : search_(index, workers, worker, induced), propagator_(index, workers, worker) {}
 
     void work_on(const SweepTask& task) {
         const Shape& shape = task.candidate->shape;
@@ -91,7 +91,7 @@ private:
 
 }  // namespace
 
-SweepCounts sweep(Workers& workers, const Index& index, const std::vector<SweepTask>& tasks, bool team_up) {
+SweepCounts sweep(Workers& workers, const Index& index, const std::vector<SweepTask>& tasks, bool induced, bool team_up) {
     std::vector<const SweepTask*> shared;
     for (const SweepTask& task : tasks) {
         Domains& domains = *task.candidate->domains;
@@ -106,7 +106,7 @@ SweepCounts sweep(Workers& workers, const Index& index, const std::vector<SweepT
     PerWorker<SweepCounts> counts(workers);
     std::atomic<std::size_t> next{0};
     workers.run(shared.empty() ? tasks.size() : workers.count(), [&](u32 worker) {
-        Sweeper sweeper(index, workers, worker);
+        Sweeper sweeper(index, workers, worker, induced);
         for (std::size_t item; (item = next.fetch_add(1, relaxed)) < tasks.size();) sweeper.work_on(tasks[item]);
         for (const SweepTask* task : shared) sweeper.work_on(*task);
         counts[worker] = sweeper.counts();

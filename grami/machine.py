@@ -1,0 +1,43 @@
+"""The cores and the memory that this process may use."""
+
+from __future__ import annotations
+
+import os
+from contextlib import suppress
+
+_ASSUMED_MEMORY = 8 << 30
+# The limit and the use of a container's memory, under each version of Linux's control groups.
+_CONTROL_GROUPS = (
+    ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory.stat", "anon"),
+    ("/sys/fs/cgroup/memory/memory.limit_in_bytes", "/sys/fs/cgroup/memory/memory.stat", "total_rss"),
+)
+
+
+def usable_cores() -> int:
+    """The number of cores that this process may run on."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _number_in(path: str, after: str | None = None) -> int:
+    with open(path, encoding="ascii", errors="replace") as file:
+        words = file.read().split()
+    return int(words[0 if after is None else words.index(after) + 1])
+
+
+def available_memory() -> int:
+    """The bytes that can still be taken: the least that the machine, the container and `ulimit -v` leave."""
+    room = []
+    with suppress(OSError, ValueError, AttributeError):
+        room.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
+    with suppress(OSError, ValueError):
+        room.append(1024 * _number_in("/proc/meminfo", "MemAvailable:"))
+    for limit, usage, field in _CONTROL_GROUPS:
+        with suppress(OSError, ValueError):
+            room.append(_number_in(limit) - _number_in(usage, field))
+    with suppress(OSError, ValueError, ImportError):
+        import resource
+
+        address_space = resource.getrlimit(resource.RLIMIT_AS)[0]
+        if address_space != resource.RLIM_INFINITY:
+            room.append(address_space - 1024 * _number_in("/proc/self/status", "VmSize:"))
+    return max(0, min(room, default=_ASSUMED_MEMORY))

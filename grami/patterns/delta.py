@@ -1,0 +1,57 @@
+"""δ mode: a pattern edge matches two nodes that a path of length at most δ joins (GraMi paper, section 4).
+
+That is plain mining in another graph, the reach, which has an edge for each such pair.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable
+
+from grami._kernel.engine import Workers
+from grami._kernel.engine.reach import find_reach
+from grami.errors import OptionError
+from grami.graph.graph import Edges, Graph
+from grami.machine import available_memory
+from grami.patterns.lengths import LengthFunction, edge_lengths
+
+_TOLERANCE = 1e-9
+# What a pair costs at the peak, in the graph's arrays and then in the index for each pair of its labels.
+_BYTES_IN_GRAPH, _BYTES_IN_INDEX = 12, 28
+_MOST_INDEXED_PAIRS = 2**31 - 1
+
+
+def reach(
+    graph: Graph, delta: float, distance: str | LengthFunction, wanted: Callable[[int, int], bool], workers: Workers
+) -> Graph:
+    """The reach between nodes with a label whose code and number of nodes `wanted` accepts."""
+    lengths = edge_lengths(graph, distance)
+    codes = {code for code, size in Counter(graph.labelling.codes).items() if wanted(code, size)}
+    ends = bytearray(graph.node_count + 1)
+    for node, code in zip(*graph.labelling, strict=True):
+        if code in codes:
+            ends[node] = 1
+    labels_each = max(1, sum(map(ends.__getitem__, graph.labelling.nodes)) / max(1, ends.count(1)))
+    most_pairs = min(
+        int(available_memory() / (_BYTES_IN_GRAPH + _BYTES_IN_INDEX * labels_each**2)), _MOST_INDEXED_PAIRS
+    )
+    limit = delta * (1 + _TOLERANCE)
+    sources, targets = graph.edges[:2]
+    pairs = find_reach(workers, graph.directed, sources, targets, lengths, memoryview(ends)[:-1], limit, most_pairs)
+    if pairs is None:
+        raise OptionError(
+            f"With --delta {delta:g}, over {most_pairs:,} pairs of nodes are in reach, and more will not fit in memory."
+            " Choose a smaller δ, or fewer labels."
+        )
+    count = len(pairs[0])
+    return Graph(
+        ids=graph.ids,
+        directed=graph.directed,
+        node_labels=graph.node_labels,
+        edge_labels=[None],
+        labelling=graph.labelling,
+        edges=Edges(*pairs, memoryview(bytes(4 * count + 4)).cast("I")[:count]),
+        edge_count=count,
+        members=graph.members,
+        provenance=graph.provenance,
+    )
