@@ -10,16 +10,27 @@ from typing import TYPE_CHECKING
 from grami.graph.graph import Label
 
 if TYPE_CHECKING:
-    from grami.patterns.pattern import Pattern
+    from grami.patterns.pattern import Edge, Pattern
 
 BARE_LABEL = re.compile(r"[\w.]+")
+
+
+class _Null:
+    """In a pattern that the user gives, the label of just those edges that have none. There, None matches any."""
+
+    def __repr__(self) -> str:
+        return "null"
+
+
+NULL = _Null()
 
 
 @lru_cache(maxsize=4096, typed=True)
 def label_text(label: Label) -> str:
     """A label, bare if it is one plain word and else as a JSON string, which is safe in a terminal."""
     text = str(label)
-    return text if BARE_LABEL.fullmatch(text) else json.dumps(text, ensure_ascii=not text.isprintable())
+    bare = label is NULL or (BARE_LABEL.fullmatch(text) and text != str(NULL))
+    return text if bare else json.dumps(text, ensure_ascii=not text.isprintable())
 
 
 def node_name(position: int) -> str:
@@ -27,9 +38,16 @@ def node_name(position: int) -> str:
     return (node_name(position // 26 - 1) if position >= 26 else "") + chr(ord("a") + position % 26)
 
 
+def spelt_edges(pattern: Pattern) -> list[Edge]:
+    """The pattern's edges, with NULL where None does not stand for any label."""
+    if not pattern.null_is_label:
+        return list(pattern.edges)
+    return [(source, target, NULL if label is None else label) for source, target, label in pattern.edges]
+
+
 def pattern_text(pattern: Pattern) -> str:
     """The pattern as trails of edges. A node's letter gives its position, and its label is shown once."""
-    unwritten = list(pattern.edges)
+    unwritten = spelt_edges(pattern)
     labelled: set[int] = set()
 
     def node(position: int) -> str:

@@ -1,0 +1,98 @@
+"""Takes a pattern as the user gives it, and puts it in the labels of one graph."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from grami._kernel.engine import MOST_NODES
+from grami.errors import InputError
+from grami.graph.graph import Graph, Label
+from grami.patterns.pattern import Pattern
+from grami.patterns.syntax import Named, parse
+from grami.patterns.text import NULL, node_name, spelt_edges
+
+if TYPE_CHECKING:
+    from grami.patterns.rules import LabelLookup
+
+
+def given_pattern(source: Any, graph: Graph) -> Named:
+    """A checked pattern for `graph`, from text, a Pattern or a NetworkX graph. Raises InputError if it is none."""
+    if isinstance(source, str):
+        named = parse(source)
+    elif isinstance(source, Pattern):
+        named = Named(source, [node_name(position) for position in range(len(source.nodes))])
+    elif hasattr(source, "is_directed"):
+        named = _from_networkx(source, graph)
+    else:
+        raise InputError(
+            f"A {type(source).__name__} is no pattern. Give text such as '(a:DB)--(b:IR)', a grami.Pattern or a"
+            " NetworkX graph."
+        )
+    _check(named.pattern, graph)
+    pattern = named.pattern
+    return Named(Pattern(pattern.nodes, spelt_edges(pattern), pattern.directed), named.names)
+
+
+def _check(pattern: Pattern, graph: Graph) -> None:
+    if not 1 <= len(pattern.nodes) <= MOST_NODES:
+        raise InputError(f"A pattern has 1 to {MOST_NODES} nodes, and this one has {len(pattern.nodes):,}.")
+    pairs = [edge[:2] if pattern.directed else sorted(edge[:2]) for edge in pattern.edges]
+    positions = range(len(pattern.nodes))
+    if any(source == target or source not in positions or target not in positions for source, target in pairs):
+        raise InputError("Each edge of a pattern must join two different nodes of it. Remove the others.")
+    if len({tuple(pair) for pair in pairs}) < len(pairs):
+        raise InputError("A pattern has one edge, with one label, for a pair of nodes. Remove the parallel ones.")
+    if pattern.directed and pattern.edges and not graph.directed:
+        raise InputError(
+            "The pattern has arcs, but the graph is undirected. Read the graph with --directed, or drop the arrows."
+        )
+
+
+def _from_networkx(source: Any, graph: Graph) -> Named:
+    columns = graph.provenance.columns
+    positions = {node: position for position, node in enumerate(source.nodes)}
+    nodes = _labels([data for _, data in source.nodes(data=True)], columns.get("node label"), None)
+    rows = list(source.edges(data=True))
+    # `Pattern.to_networkx` gives the edges that had no label the label None, while a missing attribute matches any.
+    stated_none = NULL if None in graph.edge_labels else None
+    labels = _labels([data for _, _, data in rows], columns.get("edge label"), stated_none)
+    edges = [(positions[row[0]], positions[row[1]], label) for row, label in zip(rows, labels, strict=True)]
+    return Named(Pattern(nodes, edges, source.is_directed()), [str(node) for node in positions])
+
+
+def _labels(items: Sequence[Mapping[Any, Any]], column: str | None, stated_none: Label) -> list[Label]:
+    """Each item's label, from the attribute that labels the graph, or else from `label`."""
+    present = {str(name).casefold(): name for attributes in items for name in attributes}
+    name = present.get((column or "label").casefold(), present.get("label"))
+    labels = [only_label(attributes.get(name)) for attributes in items]
+    return [stated_none if label is None and name in item else label for label, item in zip(labels, items, strict=True)]
+
+
+def only_label(value: Any) -> Label:
+    """A label that is given alone, or as a list or set of at most one."""
+    several: Iterable[Any] = value if isinstance(value, list | set | frozenset) else [value]
+    label, *more = [*several] or [None]
+    if more or not isinstance(label, Hashable):
+        raise InputError(f"A node or edge of a pattern has one label, but one has {value!r}. Keep one of them.")
+    return label
+
+
+def in_graph_labels(pattern: Pattern, graph: Graph, nodes: LabelLookup, edges: LabelLookup) -> Pattern | None:
+    """A given pattern with the graph's own labels in place of their text, or None if the graph lacks one."""
+    missing = object()
+
+    def own(wanted: Iterable[Label], labels: Sequence[Label], lookup: LabelLookup) -> dict[Label, Label]:
+        kept: dict[Label, Label] = {None: None, NULL: NULL} if None in labels else {None: None}
+        for label in wanted:
+            if label not in kept:
+                codes = lookup.codes([label])
+                kept[label] = labels[min(codes)] if codes else missing
+        return kept
+
+    on_nodes = own(pattern.nodes, graph.node_labels, nodes)
+    on_edges = own((label for _, _, label in pattern.edges), graph.edge_labels, edges)
+    if missing in (*on_nodes.values(), *on_edges.values()):
+        return None
+    relabelled = [(source, target, on_edges[label]) for source, target, label in pattern.edges]
+    return Pattern([on_nodes[label] for label in pattern.nodes], relabelled, pattern.directed)

@@ -1,0 +1,156 @@
+"""Reads a pattern in the text syntax, which is much as in Cypher."""
+
+from __future__ import annotations
+
+import json
+import re
+from typing import NamedTuple, NoReturn
+
+from grami._kernel.engine import MOST_NODES
+from grami.errors import InputError, printable
+from grami.graph.graph import Label
+from grami.patterns.pattern import Edge, Pattern
+from grami.patterns.text import NULL, label_text, node_name
+
+_SPACE = re.compile(r"\s*")
+_NAME = re.compile(r"\w+")
+# More is read bare than is written bare, so that GO:0005634 or -1 can be typed as they are.
+_BARE = re.compile(r"""[^\s()\[\]{},"'`]+""")
+_QUOTED = re.compile(r""""(?:[^"\\]|\\.)*"|'[^']*'|`[^`]*`""", re.DOTALL)
+_SHOWN_AROUND = 50
+
+
+class Named(NamedTuple):
+    """A pattern that the user gave, with their name for each node. The label None matches any."""
+
+    pattern: Pattern
+    names: list[str]
+
+
+def parse(text: str) -> Named:
+    """Read a pattern. Its nodes are in the order of their first mention.
+
+    >>> pattern, names = parse('(x:DB)-[4]->(y:"Mr. Hi")<--()')
+    >>> pattern.nodes, pattern.edges, names
+    (('DB', 'Mr. Hi', None), ((0, 1, '4'), (2, 1, None)), ['x', 'y', 'a'])
+    """
+    return _Parser(text).pattern()
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._at = 0
+        self._names: list[str | None] = []
+        self._labels: list[Label] = []
+        self._edges: list[Edge] = []
+        self._directed: bool | None = None
+
+    def pattern(self) -> Named:
+        self._trail()
+        while self._take(","):
+            self._trail()
+        if self._skip_space() < len(self._text):
+            self._fail("expected an edge such as -- or -[label]->, a comma, or the end")
+        spare = (name for name in map(node_name, range(2 * MOST_NODES)) if name not in self._names)
+        names = [name or next(spare) for name in self._names]
+        return Named(Pattern(self._labels, self._edges, bool(self._directed)), names)
+
+    def _trail(self) -> None:
+        here = self._node()
+        while self._text.startswith(("-", "<"), start := self._skip_space()):
+            backward, label, forward = self._edge()
+            there = self._node()
+            if backward and forward:
+                self._fail("an arc has one head. For an arc each way, write (a)-->(b)-->(a)", start)
+            self._add_edge((there, here) if backward else (here, there), label, backward or forward, start)
+            here = there
+
+    def _node(self) -> int:
+        start = self._skip_space()
+        self._expect("(", "a node such as (a:label)")
+        name = self._match(_NAME)
+        labelled = self._take(":")
+        label = self._label() if labelled else None
+        hint = "a label with spaces or brackets needs quotes" if labelled else "a node is written (name:label)"
+        self._expect(")", f"a closing ); {hint}")
+        if name is None or name not in self._names:
+            if len(self._names) == MOST_NODES:
+                self._fail(f"a pattern has at most {MOST_NODES} nodes", start)
+            self._names.append(name)
+            self._labels.append(label)
+            return len(self._names) - 1
+        position = self._names.index(name)
+        known = self._labels[position]
+        if labelled and known not in (None, label):
+            self._fail(f"{name} already has the label {label_text(known)}, and a pattern node has one", start)
+        self._labels[position] = label if labelled else known
+        return position
+
+    def _edge(self) -> tuple[bool, Label, bool]:
+        backward = self._take("<")
+        self._expect("-", "an arc such as <-- or <-[label]-")
+        label = None
+        if self._take("[") and not self._take("]"):
+            self._take(":")
+            label = self._label()
+            self._expect("]", "a closing ]; a label with spaces or brackets needs quotes")
+        self._expect("-", "a second -, as in --, --> or -[label]-")
+        return backward, label, self._take(">")
+
+    def _add_edge(self, ends: tuple[int, int], label: Label, directed: bool, start: int) -> None:
+        if self._directed not in (None, directed):
+            self._fail("arcs and plain edges are mixed. Give every edge an arrow, or none", start)
+        self._directed = directed
+        if ends[0] == ends[1]:
+            self._fail("an edge must join two different nodes; self-loops are dropped from graphs too", start)
+        if any(edge[:2] == ends or (not directed and edge[:2] == ends[::-1]) for edge in self._edges):
+            self._fail("these two nodes are joined already, and a pattern has one edge for a pair", start)
+        self._edges.append((*ends, label))
+
+    def _label(self) -> Label:
+        start = self._skip_space()
+        if bare := self._match(_BARE):
+            return NULL if bare == str(NULL) else bare
+        quoted = self._match(_QUOTED)
+        if quoted is None:
+            opened = self._text.startswith(('"', "'", "`"), start)
+            self._fail("this quote is never closed" if opened else "expected a label")
+        if not quoted.startswith('"'):
+            return quoted[1:-1]
+        try:
+            return str(json.loads(quoted, strict=False))
+        except json.JSONDecodeError as error:
+            self._fail("this is no JSON escape. Write a backslash as \\\\", start + error.pos)
+
+    def _skip_space(self) -> int:
+        space = _SPACE.match(self._text, self._at)
+        self._at = space.end() if space else self._at
+        return self._at
+
+    def _match(self, token: re.Pattern[str]) -> str | None:
+        found = token.match(self._text, self._skip_space())
+        if found is None:
+            return None
+        self._at = found.end()
+        return found[0]
+
+    def _take(self, mark: str) -> bool:
+        present = self._text.startswith(mark, self._skip_space())
+        self._at += present
+        return present
+
+    def _expect(self, mark: str, wanted: str) -> None:
+        if not self._take(mark):
+            self._fail(f"expected {wanted}")
+
+    def _fail(self, problem: str, at: int | None = None) -> NoReturn:
+        at = self._at if at is None else at
+        *earlier_lines, before = self._text[:at].split("\n")
+        after = self._text[at:].split("\n")[0]
+        place = f"line {len(earlier_lines) + 1}, " if "\n" in self._text else ""
+        lead = printable(before if len(before) <= _SHOWN_AROUND else "..." + before[-_SHOWN_AROUND:])
+        rest = printable(after if len(after) <= _SHOWN_AROUND else after[:_SHOWN_AROUND] + "...")
+        raise InputError(
+            f"In the pattern, at {place}column {len(before) + 1}: {problem}.\n  {lead}{rest}\n  {' ' * len(lead)}^"
+        )
