@@ -1,28 +1,186 @@
-"""Finds a result's patterns in the graph that was mined."""
+"""Finds a pattern in a graph: its occurrences, and the graph nodes that each of its nodes can take."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from array import array
+from bisect import bisect_right
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any, Self
 
+from grami._kernel.engine import Candidate
+from grami._kernel.engine.csp import proven_nodes
+from grami._kernel.engine.matches import Cursor
 from grami.csp.context import Context
+from grami.csp.model import UNBOUNDED, Goal, Problems
+from grami.declare import Options, option, whole_number
 from grami.graph.graph import Graph
+from grami.measures.mni import is_frequent
 from grami.mining.found import Occurrence
 from grami.mining.options import QueryOptions
+from grami.optimizations import automorphisms
+from grami.patterns.connection import is_connected
 from grami.patterns.pattern import Pattern
+
+if TYPE_CHECKING:
+    from grami.patterns.coded import Coded, Coder
+
+# A search that ends within so many steps is not worth making the domains consistent for.
+_QUICK_STEPS = 20_000
+# The kernel hands over what it has after so many steps or occurrences, so that a slow search still streams.
+_STEPS_PER_CALL = 1 << 20
+_OCCURRENCES_PER_CALL = 4096
+
+
+class Listing(Options):
+    """How many occurrences to give."""
+
+    limit: int | None = option(None, whole_number(0), "stop after N occurrences", "N")
+
+
+class MemberOccurrence(tuple[Hashable, ...]):
+    """An occurrence in a collection. Ids are only unique within one graph, so `graph` names the one that holds it."""
+
+    graph: Hashable
+
+    def __new__(cls, ids: Iterable[Hashable], graph: Hashable) -> Self:
+        occurrence = super().__new__(cls, ids)
+        occurrence.graph = graph
+        return occurrence
+
+    def __getnewargs__(self) -> tuple[Any, ...]:
+        return tuple(self), self.graph
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, MemberOccurrence) and self.__getnewargs__() == other.__getnewargs__()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self.__getnewargs__())
+
+    def __repr__(self) -> str:
+        return f"<{tuple(self)!r} in graph {self.graph!r}>"
 
 
 class GraphLocator:
-    """`graph` is the one that was searched: in δ mode, the reach."""
+    """`graph` is the one that was searched: in δ mode, the reach. Patterns have its labels, and no wildcards."""
 
     def __init__(self, graph: Graph, options: QueryOptions) -> None:
         self.graph = graph
         self.options = options
+        self._coder: Coder | None = None
+        self._graph_of: memoryview | None = None
+        self._example_cursor: Cursor | None = None
 
-    def occurrences(self, pattern: Pattern, limit: int | None) -> Iterator[Occurrence]:
-        raise NotImplementedError
-
-    def images(self, pattern: Pattern) -> list[set[Hashable]]:
-        raise NotImplementedError
+    def occurrences(self, pattern: Pattern, limit: int | None, context: Context | None = None) -> Iterator[Occurrence]:
+        """Each occurrence once, lazily, in an order that is the same on every run."""
+        context = context or self._own_context()
+        return self._list(pattern, Listing(limit=limit).limit, context, self._cursor(context))
 
     def examples(self, pattern: Pattern, count: int, context: Context) -> list[Occurrence]:
-        raise NotImplementedError
+        """The first occurrences. Every call must come with the same context."""
+        self._example_cursor = self._example_cursor or self._cursor(context)
+        return list(self._list(pattern, count, context, self._example_cursor))
+
+    def count(self, pattern: Pattern, limit: int | None, context: Context) -> Iterator[int]:
+        """Numbers that add up to the count of occurrences, or to `limit`, so that a stop leaves a lower bound."""
+        coded = self.code(pattern)
+        if coded is None or not _narrow(coded.candidate, context):
+            return
+        cursor = self._cursor(context)
+        cursor.start(coded.candidate, False)
+        left = UNBOUNDED if limit is None else min(limit, UNBOUNDED)
+        while left and not cursor.exhausted:
+            seen = cursor.skip(left, _STEPS_PER_CALL)
+            left -= seen
+            yield seen
+
+    def images(self, pattern: Pattern) -> list[set[Hashable]]:
+        """For each pattern node, the ids that it can take. In a collection, these are pairs of graph and id."""
+        coded, context, graph = self.code(pattern), self._own_context(), self.graph
+        if coded is None:
+            return [set() for _ in pattern.nodes]
+        candidate, variables = coded
+        images: Sequence[Iterable[int]]
+        if graph.members is not None and not is_connected(len(pattern.nodes), pattern.edges):
+            images = self._images_within_members(candidate, context)
+        else:
+            is_frequent(Problems(context, [candidate], 1, Goal.IMAGES))
+            images = [proven_nodes(graph.index, candidate, variable) for variable in range(len(variables))]
+        if graph.members is None:
+            return [{graph.ids[node] for node in images[variable]} for variable in variables]
+        return [{(self._member(node), graph.ids[node]) for node in images[variable]} for variable in variables]
+
+    def code(self, pattern: Pattern) -> Coded | None:
+        """The pattern as the kernel takes it, or None if it plainly does not occur."""
+        if self._coder is None:
+            from grami.patterns.coded import Coder
+
+            self._coder = Coder(self.graph)
+        return self._coder.code(pattern)
+
+    def _own_context(self) -> Context:
+        return Context(self.graph, None, self.options.threads, self.options.disable, self.options.induced)
+
+    def _cursor(self, context: Context) -> Cursor:
+        members = self.graph.members
+        if members is not None and self._graph_of is None:
+            graph_of = array("I")
+            for number, (start, end) in enumerate(pairwise(members.starts)):
+                graph_of += array("I", [number]) * (end - start)
+            self._graph_of = memoryview(graph_of)
+        return Cursor(self.graph.index, context.workers, self.options.induced, self._graph_of)
+
+    def _member(self, node: int) -> Hashable:
+        members = self.graph.members
+        return members and members.names[bisect_right(members.starts, node) - 1]
+
+    def _list(self, pattern: Pattern, limit: int | None, context: Context, cursor: Cursor) -> Iterator[Occurrence]:
+        coded = self.code(pattern)
+        if coded is None:
+            return
+        ids, in_collection = self.graph.ids, self.graph.members is not None
+        for nodes in _batches(coded.candidate, limit, context, cursor):
+            width = len(coded.variables)
+            rows = zip(*(map(ids.__getitem__, nodes[variable::width]) for variable in coded.variables), strict=True)
+            yield from map(MemberOccurrence, rows, map(self._member, nodes[::width])) if in_collection else rows
+
+    def _images_within_members(self, candidate: Candidate, context: Context) -> list[set[int]]:
+        """The CSP would let the components lie in different graphs, so this goes through the matches."""
+        images: list[set[int]] = [set() for _ in range(candidate.node_count)]
+        cursor = self._cursor(context)
+        cursor.start(candidate, True)
+        while not cursor.exhausted:
+            nodes = cursor.take(_OCCURRENCES_PER_CALL, _STEPS_PER_CALL)
+            for variable, image in enumerate(images):
+                image.update(nodes[variable :: len(images)])
+        return images
+
+
+def _narrow(candidate: Candidate, context: Context) -> bool:
+    """Give the candidate arc-consistent domains, and return whether it may still occur."""
+    problems = Problems(context, [candidate], 1, Goal.IMAGES)
+    automorphisms.share_domains(problems)
+    problems.enforce_arc_consistency()
+    return candidate.upper_bound > 0
+
+
+def _batches(candidate: Candidate, limit: int | None, context: Context, cursor: Cursor) -> Iterator[memoryview]:
+    """The graph nodes of the first occurrences, some thousands at a time."""
+    left = UNBOUNDED if limit is None else limit
+    if left <= _OCCURRENCES_PER_CALL:
+        cursor.start(candidate, False)
+        nodes = cursor.take(left, _QUICK_STEPS)
+        if cursor.exhausted or len(nodes) == left * candidate.node_count:
+            yield nodes
+            return
+    if not _narrow(candidate, context):
+        return
+    cursor.start(candidate, False)
+    while left and not cursor.exhausted:
+        context.watch.check()
+        nodes = cursor.take(min(left, _OCCURRENCES_PER_CALL), _STEPS_PER_CALL)
+        left -= len(nodes) // candidate.node_count
+        yield nodes

@@ -1,0 +1,47 @@
+"""`grami support`: count the support of one pattern."""
+
+from __future__ import annotations
+
+import json
+from argparse import ArgumentParser, Namespace
+
+from grami.cli.arguments import add_output
+from grami.cli.console import Console
+from grami.cli.output import choose_format, destination
+from grami.cli.query import add_query, inputs, open_query
+from grami.cli.supervise import exit_status, supervised
+from grami.csp.watch import Stop
+from grami.mining.combinations import measure_name
+from grami.mining.found import SIGNS
+from grami.patterns.text import NULL
+
+_FORMATS = ("table", "jsonl")
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_query(parser)
+    add_output(parser, _FORMATS)
+
+
+def execute(arguments: Namespace) -> int:
+    form = choose_format(arguments.format, arguments.output, _FORMATS)
+    console = Console(arguments.quiet)
+    stopped_by = None
+    with destination(arguments.output, inputs(arguments)) as out:
+        query = open_query(arguments, console)
+        try:
+            with supervised(query.watch, console, out):
+                support, bound = query.support()
+        except Stop as stop:
+            support, bound, stopped_by = query.at_least, "lower", stop.reason
+        if form == "table":
+            print(f"{SIGNS[bound]}{support}", file=out)
+        else:
+            pattern = query.pattern
+            record = {"nodes": pattern.nodes, "edges": pattern.edges, "support": support, "exact": bound == "exact"}
+            print(json.dumps(record, default={NULL: None}.get), file=out)
+    if stopped_by is None:
+        console.notice(f"That is the {measure_name(query.options, query.graph)} support of {query.pattern}.")
+    else:
+        console.warn(f"Stopped by {stopped_by}, so that is only a lower bound.")
+    return exit_status(stopped_by)

@@ -1,0 +1,145 @@
+"""Questions about one given pattern: its support, and its occurrences."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from grami.csp.context import Context
+from grami.csp.watch import Watch
+from grami.errors import InputError, OptionError, suggestion
+from grami.graph.graph import Graph, Label
+from grami.io.options import ReadOptions
+from grami.io.read import load_graph
+from grami.measures.measure import Bound
+from grami.mining import plan
+from grami.mining.combinations import check_query, measure_name
+from grami.mining.found import Occurrence
+from grami.mining.locate import GraphLocator
+from grami.mining.options import QueryOptions
+from grami.mining.request import read_for
+from grami.patterns.coded import with_wildcards
+from grami.patterns.connection import is_connected
+from grami.patterns.given import given_pattern, in_graph_labels, only_label
+from grami.patterns.pattern import Pattern
+from grami.patterns.rules import LabelLookup
+from grami.patterns.syntax import Named, parse
+
+Warn = Callable[[str], None]
+
+
+def names_a_file(pattern: Any) -> bool:
+    """Whether a pattern is given as a path, and not as text or an object."""
+    if not isinstance(pattern, str):
+        return isinstance(pattern, os.PathLike)
+    looks_typed = not pattern.strip() or "--" in pattern or any(mark in pattern for mark in "()[]")
+    return os.path.isfile(pattern) or not looks_typed
+
+
+def _read_pattern(path: Any, graph: Graph) -> Named:
+    """A pattern from a graph file. It is directed if `graph` is, since such files seldom tell."""
+    name = os.fsdecode(path)
+    if name != "-" and not os.path.exists(path):
+        raise InputError(f"There is no file {name}. Give a pattern's .lg file, or text such as '(a:DB)--(b:IR)'.")
+    small = load_graph(path, ReadOptions(directed=graph.directed))
+    if small.graph_count > 1:
+        raise InputError(f"{name} holds {small.graph_count:,} graphs. Keep the one that is the pattern.")
+    on_nodes: list[set[Label]] = [set() for _ in small.ids]
+    for node, code in zip(*small.labelling, strict=True):
+        on_nodes[node].add(small.node_labels[code])
+    rows = dict.fromkeys(zip(*small.edges[:3], strict=True))
+    edges = [(source, target, small.edge_labels[code]) for source, target, code in rows]
+    pattern = given_pattern(Pattern(map(only_label, on_nodes), edges, graph.directed), graph).pattern
+    return Named(pattern, [str(node) for node in small.ids])
+
+
+class Query:
+    """One pattern in one graph. Its methods raise Stop at the time limit, or when `watch` is told to stop."""
+
+    def __init__(self, source: Any, pattern: Any, reading: ReadOptions, options: QueryOptions, warn: Warn) -> None:
+        in_file = names_a_file(pattern)
+        if isinstance(pattern, str) and not in_file:
+            parse(pattern)  # A mistake should not have to wait for a large graph to be read.
+        self.graph = graph = read_for(source, reading, options)
+        check_query(options, graph)
+        self.options = options
+        self.pattern, self.names = _read_pattern(pattern, graph) if in_file else given_pattern(pattern, graph)
+        if reading.ignore_edge_labels or options.delta is not None:
+            self._drop_edge_labels(warn)
+        nodes = LabelLookup(graph.node_labels, "node label", warn)
+        edges = LabelLookup(graph.edge_labels, "edge label", warn)
+        self._own = in_graph_labels(self.pattern, graph, nodes, edges)
+        self.watch = Watch(options.time_limit)
+        self.at_least = 0
+        """What `support` or `count` has proven so far."""
+
+    def _drop_edge_labels(self, warn: Warn) -> None:
+        pattern = self.pattern
+        if self.options.delta is not None and any(label is not None for _, _, label in pattern.edges):
+            warn("Under --delta an edge of the pattern stands for a path, so its label is ignored.")
+        self.pattern = Pattern(pattern.nodes, [(*edge[:2], None) for edge in pattern.edges], pattern.directed)
+
+    def _prepare(self) -> tuple[Context, GraphLocator, Pattern] | None:
+        """The graph to search and the pattern as it is there, or None if that plainly does not occur."""
+        own, options = self._own, self.options
+        if own is None:
+            return None
+        context = Context(self.graph, self.watch, options.threads, options.disable, options.induced)
+        labels, wanted = self.graph.node_labels, set(own.nodes)
+        searched = plan.searched_graph(context, options, lambda code, _: None in wanted or labels[code] in wanted)
+        if not wanted - {None} <= set(searched.node_labels):
+            return None
+        context.graph, pattern = with_wildcards(searched, own)
+        self.watch.begin("searching")
+        return context, GraphLocator(context.graph, options), pattern
+
+    def support(self) -> tuple[int, Bound]:
+        """The pattern's support, and what kind of number that is."""
+        self._check_measure_fits()
+        if (prepared := self._prepare()) is None:
+            return 0, "exact"
+        context, locator, pattern = prepared
+        if (coded := locator.code(pattern)) is None:
+            return 0, "exact"
+        measure = plan.choose_measure(context, self.options, exact=self.options.bound == "exact")
+        try:
+            measure.decide([coded.candidate], 1)
+        finally:
+            if measure_name(self.options, self.graph) == "mni":
+                self.at_least = coded.candidate.lower_bound
+        scored = measure.harvest([coded.candidate], 1)
+        return (scored[0].support, scored[0].bound) if scored else (0, "exact")
+
+    def _check_measure_fits(self) -> None:
+        name, solver = measure_name(self.options, self.graph), self.options.solver
+        connected = self.pattern.edges and is_connected(len(self.pattern.nodes), self.pattern.edges)
+        if not connected and (name.endswith("disjoint") or solver != "native"):
+            what = f"{name} support" if solver == "native" else f"--solver {solver}"
+            raise OptionError(f"For {what}, a pattern must be connected and have an edge. Join its parts.")
+        if not connected and name == "mni" and self.graph.members is not None and len(self.pattern.nodes) > 1:
+            raise OptionError("In a collection, mni support needs a connected pattern. Leave --measure out.")
+
+    def occurrences(self, limit: int | None) -> Iterator[Occurrence]:
+        """Each occurrence once, as ids in the order of `names`."""
+        if prepared := self._prepare():
+            context, locator, pattern = prepared
+            yield from locator.occurrences(pattern, limit, context)
+
+    def count(self, limit: int | None) -> int:
+        """The number of occurrences, or `limit` if there are more."""
+        if prepared := self._prepare():
+            context, locator, pattern = prepared
+            for more in locator.count(pattern, limit, context):
+                self.watch.found = self.at_least = self.at_least + more
+        return self.at_least
+
+
+def sort_options(keywords: dict[str, Any]) -> tuple[ReadOptions, QueryOptions]:
+    """Keyword options as those of reading and those of the query."""
+    rest = dict(keywords)
+    options = ReadOptions.take(rest), QueryOptions.take(rest)
+    for name in rest:
+        known = [*ReadOptions.declared, *QueryOptions.declared]
+        raise OptionError(f"There is no option {name!r} for one given pattern.{suggestion(name, known)}")
+    return options
