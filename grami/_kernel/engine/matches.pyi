@@ -14,4 +14,10 @@ class Cursor:
         """As `take`, but returns only how many there were."""
     @property
     def exhausted(self) -> bool:
-        """Whether the last `take` or `skip` came to the end."""
+        """Whether `take` or `skip` has come to the end."""
+
+def merge_origins(kept: Candidate, twin: Candidate, /) -> None:
+    """Give `kept` the parents of `twin`, another candidate of the same shape."""
+
+def has_every_parent(candidate: Candidate, /) -> bool:
+    """Whether it grew from each connected pattern that has one edge less. It may err, but only towards True."""

@@ -25,6 +25,7 @@ public:
         for (Edge edge : candidate.shape.edges) {
             if (edge.kind >= index_.types().size()) throw std::invalid_argument("no such type");
         }
+        exhausted_ = false;
         domains_.reset();
         if (candidate.domains) {
             // A copy, since the candidate may let its own go while the cursor lasts.
@@ -56,7 +57,6 @@ private:
     u64 advance(u64 count, u64 patience, Visit visit) {
         nb::gil_scoped_release released;
         u64 seen = 0;
-        exhausted_ = false;
         workers_.run(1, [&](u32) {
             for (const u64 first_step = matches_.steps; seen < count; ++seen, visit()) {
                 const Matches::Result result = matches_.next(patience - (matches_.steps - first_step));
@@ -75,6 +75,14 @@ private:
     std::optional<Domains> domains_;
 };
 
+// Gives `kept` the parents of `twin`, another candidate of the same shape.
+void merge_origins(Candidate& kept, const Candidate& twin) {
+    if (&kept == &twin || kept.shape != twin.shape) throw std::invalid_argument("these are not twins");
+    for (const Origin& origin : twin.origins) {
+        kept.add_origin(origin.parent, origin.extension, origin.added, twin.positions_of(origin));
+    }
+}
+
 }  // namespace
 
 void bind_matches(nb::module_ module) {
@@ -85,6 +93,8 @@ void bind_matches(nb::module_ module) {
         .def("take", &Cursor::take)
         .def("skip", &Cursor::skip)
         .def_prop_ro("exhausted", &Cursor::exhausted);
+    module.def("merge_origins", &merge_origins);
+    module.def("has_every_parent", [](const Candidate& candidate) { return candidate.has_every_parent(); });
 }
 
 }  // namespace grami

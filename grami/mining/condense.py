@@ -1,0 +1,153 @@
+"""Closed and maximal patterns.
+
+A larger pattern *covers* a smaller one that it contains if it has the same support, or for maximal patterns in any
+case. Support only falls as a pattern grows, so a chain of covering steps of one size each then leads from one to the
+other, and it is enough to compare each pattern with its parents.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator
+
+from grami._kernel.engine import Candidate
+from grami.measures.measure import Scored
+from grami.mining.candidates import drain, shape_of
+from grami.mining.job import Job
+
+
+class _Entry:
+    """A frequent pattern. It is `covered` if a shown pattern covers it.
+
+    It is `in_doubt` if a hidden one does, which a shown one may yet cover. It is `unsure` if it has a child whose
+    support may be the same, since a measure gave only bounds.
+    """
+
+    __slots__ = ("covered", "covers", "in_doubt", "scored", "shown", "size", "unsure")
+
+    def __init__(self, scored: Scored, size: int, shown: bool) -> None:
+        self.scored = scored
+        self.size = size
+        self.shown = shown
+        self.covered = self.in_doubt = self.unsure = False
+        self.covers: list[_Entry] = []
+
+
+def condense(job: Job, frequent: Iterator[Scored]) -> Iterator[Scored]:
+    """The closed or the maximal ones among a walk's patterns, smallest first. After a stop, those known to be so."""
+    options, summary = job.options, job.summary
+    if options.walk == "depth" or options.duplicates or options.partitions > 1:
+        # These keep neither to sizes nor to parents, so little is known until they end.
+        known: dict[Hashable, Scored] = {}
+        try:
+            known.update((shape_of(scored.candidate), scored) for scored in frequent)
+        except BaseException:
+            yield from (scored for scored in known.values() if not job.space.may_grow(scored.candidate))
+            raise
+        finally:
+            summary.whole_up_to = 0
+        frequent = _replay(job, known)
+    sieve = _Sieve(job)
+    while True:
+        try:
+            scored = next(frequent, None)
+        except BaseException:
+            yield from sieve.after_stop(max(summary.whole_up_to, sieve.largest_size - 1) - 1)
+            raise
+        if scored is None:
+            break
+        yield from sieve.take(scored)
+    yield from sieve.at_end()
+
+
+def _replay(job: Job, known: dict[Hashable, Scored]) -> Iterator[Scored]:
+    """The known patterns as the breadth-first walk would give them, each with all its parents."""
+    space = job.space
+    waiting = space.seeds()
+    while len(waiting):
+        parents = []
+        for candidate in drain(waiting, job.context.watch):
+            if scored := known.pop(shape_of(candidate), None):
+                parents.append(candidate)
+                yield scored._replace(candidate=candidate)
+        waiting = space.extend([*filter(space.may_grow, parents)], whole_level=True)
+
+
+class _Sieve:
+    """Takes patterns by rising size. One size is reported as soon as the next is whole."""
+
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        self._waiting: list[_Entry] = []
+        self._smaller: dict[Candidate, _Entry] = {}
+        self._largest: dict[Candidate, _Entry] = {}
+        self._whole_up_to = 0
+        self.largest_size = 0
+
+    def take(self, scored: Scored) -> Iterator[Scored]:
+        """Note the next pattern, and report what its coming settles."""
+        space, candidate = self._job.space, scored.candidate
+        shown = not space.rules.filters or space.rules.shows(space.pattern(candidate))
+        entry = _Entry(scored, space.size(candidate), shown)
+        is_new_size = entry.size > self.largest_size
+        if is_new_size:
+            self.largest_size, self._smaller, self._largest = entry.size, self._largest, {}
+        self._largest[candidate] = entry
+        self._waiting.append(entry)
+        self._cover_parents(entry)
+        if is_new_size:
+            yield from self._settled(entry.size - 2)
+
+    def _cover_parents(self, entry: _Entry) -> None:
+        maximal, scored = self._job.options.maximal, entry.scored
+        for parent in filter(None, map(self._smaller.get, scored.candidate.parents)):
+            if not maximal and not scored.bound == parent.scored.bound == "exact":
+                parent.unsure = True
+            elif maximal or scored.support == parent.scored.support:
+                entry.covers.append(parent)
+                parent.in_doubt = True
+        reached = [entry] if entry.shown else []
+        while reached:
+            cover = reached.pop()
+            for parent in cover.covers:
+                parent.covered = True
+            reached += cover.covers
+            cover.covers = []
+
+    def _settled(self, size: int) -> Iterator[Scored]:
+        """Report the patterns up to a size whose children are all known, unless one of them is still in doubt."""
+        self._whole(0)
+        ready = [entry for entry in self._waiting if entry.size <= size]
+        if not any(entry.shown and entry.in_doubt and not entry.covered for entry in ready):
+            del self._waiting[: len(ready)]
+            yield from self._report(ready)
+            self._whole(size)
+
+    def after_stop(self, size: int) -> Iterator[Scored]:
+        """Report what is sure, given that all the children of the patterns up to a size are known."""
+        yield from self._settled(size)
+        may_grow = self._job.space.may_grow
+        sure = (entry for entry in self._waiting if entry.size <= size or not may_grow(entry.scored.candidate))
+        yield from self._report(entry for entry in sure if not entry.in_doubt)
+
+    def at_end(self) -> Iterator[Scored]:
+        """Report the rest."""
+        self._whole(0)
+        for size in sorted({entry.size for entry in self._waiting}):
+            yield from self._report(entry for entry in self._waiting if entry.size == size)
+            if self._job.summary.stopped_by is None:
+                self._whole(size)
+
+    def _whole(self, size: int) -> None:
+        # The walk has put its own progress in the summary, which is ahead of the output's.
+        self._job.summary.whole_up_to = self._whole_up_to = max(size, self._whole_up_to)
+
+    def _report(self, entries: Iterable[_Entry]) -> Iterator[Scored]:
+        space = self._job.space
+        for entry in entries:
+            candidate = entry.scored.candidate
+            if entry.covered or (space.may_grow(candidate) and space.is_cut_short(candidate)):
+                continue
+            if entry.unsure:
+                self._job.context.stats["undecided"] += 1
+            else:
+                yield entry.scored
