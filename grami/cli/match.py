@@ -11,7 +11,6 @@ from typing import TextIO
 
 from grami.cli.arguments import add_options, add_output, keywords
 from grami.cli.console import Console
-from grami.cli.output import choose_format, destination
 from grami.cli.query import add_query, inputs, open_query
 from grami.cli.supervise import exit_status, supervised
 from grami.csp.watch import Stop
@@ -20,6 +19,7 @@ from grami.mining.found import SIGNS, Occurrence
 from grami.mining.locate import Listing, MemberOccurrence
 from grami.mining.query import Query
 from grami.patterns.text import label_text
+from grami.report.output import choose_format, destination
 from grami.report.spreadsheet import cell
 
 # The table's columns are as wide as its first rows need, so that the rest can stream.

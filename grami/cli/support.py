@@ -7,13 +7,13 @@ from argparse import ArgumentParser, Namespace
 
 from grami.cli.arguments import add_output
 from grami.cli.console import Console
-from grami.cli.output import choose_format, destination
 from grami.cli.query import add_query, inputs, open_query
 from grami.cli.supervise import exit_status, supervised
 from grami.csp.watch import Stop
 from grami.mining.combinations import measure_name
 from grami.mining.found import SIGNS
 from grami.patterns.text import NULL
+from grami.report.output import choose_format, destination
 
 _FORMATS = ("table", "jsonl")
 

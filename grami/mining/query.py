@@ -61,8 +61,9 @@ class Query:
         in_file = names_a_file(pattern)
         if isinstance(pattern, str) and not in_file:
             parse(pattern)  # A mistake should not have to wait for a large graph to be read.
-        self.graph = graph = read_for(source, reading, options)
+        graph, options = read_for(source, reading, options)
         check_query(options, graph)
+        self.graph = graph
         self.options = options
         self.pattern, self.names = _read_pattern(pattern, graph) if in_file else given_pattern(pattern, graph)
         if reading.ignore_edge_labels or options.delta is not None:
