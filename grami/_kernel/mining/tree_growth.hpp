@@ -1,0 +1,54 @@
+// Grows rooted patterns by a new last node in preorder, as FREQT does, so that each is made exactly once.
+#pragma once
+
+#include <unordered_map>
+
+#include "tree_code.hpp"
+#include "workers.hpp"
+
+namespace grami::trees {
+
+class Growth {
+public:
+    // A label with a count of zero stays out of patterns.
+    Growth(const Forest& forest, u32 max_degree, std::vector<u32> max_label_counts)
+        : forest_(forest), max_degree_(max_degree), max_label_counts_(std::move(max_label_counts)) {}
+
+    // Both leave out the candidates that the data cannot hold `threshold` times.
+    std::vector<TreePtr> seeds(Workers& workers, u32 threshold);
+    // With `whole_level`, `parents` are all the frequent patterns of a size, and a child needs its other parents too.
+    std::vector<TreePtr> extend(Workers& workers, const std::vector<Tree*>& parents, u32 threshold, bool whole_level);
+
+private:
+    using Level = std::unordered_map<Code, Tree*, CodeHash>;
+
+    // Counts the units in which each step could follow a pattern, judged by its rightmost path alone.
+    class alignas(64) Census {
+    public:
+        // The steps that reach the threshold, sorted. They last until the next call.
+        const Code& take(const Forest& forest, const Tree& tree, u32 threshold, Workers& workers, u32 worker);
+
+    private:
+        struct Tally {
+            u32 count = 0, unit = nobody;
+        };
+        void count(const Forest& forest, u32 node, u32 depth, u32 unit, u32 weight);
+        void count_children(const Forest& forest, u32 node, u32 depth, u32 unit);
+        void count_descendants(const Forest& forest, u32 root, u32 weight);
+
+        PerNode<std::vector<Tally>> tallies_;  // By the depth of the parent, and by kind.
+        Code counted_, frequent_;
+        std::vector<u32> path_, matched_;
+    };
+
+    void grow(Tree& parent, const Code& steps, const Level* level, std::vector<TreePtr>& children) const;
+    // Finds the other parents of `code`, those that keep its root first. False if one is missing that must be frequent.
+    bool find_parents(const Code& code, const Level& level, Code& smaller, std::vector<Tree*>& found, Tree*& rootless) const;
+
+    const Forest& forest_;
+    u32 max_degree_;
+    std::vector<u32> max_label_counts_;
+    std::vector<Census> censuses_;
+};
+
+}  // namespace grami::trees

@@ -1,0 +1,38 @@
+"""Sees a graph as rooted trees, or says which node is in the way."""
+
+from __future__ import annotations
+
+from array import array
+from bisect import bisect_right
+
+from grami._kernel.engine.trees import Forest
+from grami.errors import InputError, printable
+from grami.graph.graph import Graph
+
+
+def forest_of(graph: Graph, *, ordered: bool, embedded: bool, by_graphs: bool) -> Forest:
+    """Arcs lead from parent to child. Without directions, each component hangs from its first node.
+
+    Siblings are in the order of the graph's nodes. Support is to count graphs, or else the places of the root.
+    """
+    starts = memoryview(array("I", [0, graph.node_count] if by_graphs else []))
+    if by_graphs and graph.members:
+        starts = graph.members.starts
+    sizes = graph.node_count, len(graph.node_labels)
+    forest = Forest(*sizes, graph.directed, *graph.labelling, *graph.edges[:3], starts, ordered, embedded)
+    if forest.flaw:
+        raise InputError(printable(_complaint(graph, *forest.flaw)))
+    return forest
+
+
+def _complaint(graph: Graph, node: int, *parents: int) -> str:
+    where = f"node {graph.ids[node]!r}"
+    if graph.members:
+        where += f" of graph {graph.members.names[bisect_right(graph.members.starts, node) - 1]!r}"
+    remedy = "Use --shape tree for tree patterns in any graph."
+    if parents:
+        problem = f"has two parents, {graph.ids[parents[0]]!r} and {graph.ids[parents[1]]!r}"
+        remedy = f"Arcs must lead from parent to child; --undirected makes the first node the root. {remedy}"
+    else:
+        problem = "lies on a cycle"
+    return f"{graph.provenance.source or 'The graph'} is not a rooted tree or forest: {where} {problem}. {remedy}"

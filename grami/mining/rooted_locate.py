@@ -1,0 +1,146 @@
+"""Finds rooted patterns in the trees that were mined."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import islice
+
+from grami._kernel.engine.trees import Forest, Tree, decide, holds_within
+from grami.csp.context import Context
+from grami.graph.graph import Graph
+from grami.mining.found import Occurrence
+from grami.mining.locate import MemberOccurrence
+from grami.patterns.pattern import Pattern
+
+_Window = tuple[int, int]
+_Match = tuple[int, ...]
+
+
+class _Search:
+    """One pattern in the forest. The kernel says whether a partial match can be completed, so none is a dead end."""
+
+    def __init__(self, forest: Forest, parents: list[int], steps: list[tuple[int, int]], context: Context) -> None:
+        self._forest = forest
+        self._parents = parents
+        self._steps = steps
+        self._context = context
+        self._anywhere = 0, 2**32 - 1
+        self.tree = Tree(forest, steps)
+        decide(forest, context.workers, [self.tree], 1)
+
+    def _subtree(self, node: int) -> list[tuple[int, int]]:
+        steps = self._steps
+        end = next((later for later in range(node + 1, len(steps)) if steps[later][0] <= steps[node][0]), len(steps))
+        return steps[node:end]
+
+    def _younger_twins(self, node: int) -> list[int]:
+        """The later siblings that could swap places with a node."""
+        later = [] if self._forest.ordered else range(node + 1, len(self._steps))
+        siblings = (other for other in later if self._parents[other] == self._parents[node])
+        return [other for other in siblings if self._subtree(other) == self._subtree(node)]
+
+    def _holds(self, windows: list[_Window]) -> bool:
+        self._context.watch.check()
+        return holds_within(self._forest, self._context.workers, self.tree, windows)
+
+    def _rooted_at(self, root: int) -> list[_Window]:
+        return [(root, root + 1), *[self._anywhere] * self.tree.edge_count]
+
+    def matches(self) -> Iterator[_Match]:
+        """One match for each set of nodes, in preorder."""
+        twins = [self._younger_twins(node) for node in range(len(self._steps))]
+        for root in self.tree.places:
+            # Where nodes have several labels, matches that are no mirror images may still cover the same nodes.
+            seen: set[frozenset[int]] = set()
+            for match in self._complete((root,), self._rooted_at(root), twins):
+                if (nodes := frozenset(match)) not in seen:
+                    if not self._forest.ordered:
+                        seen.add(nodes)
+                    yield match
+
+    def _complete(self, match: _Match, windows: list[_Window], twins: list[list[int]]) -> Iterator[_Match]:
+        node = len(match)
+        if node == len(windows):
+            yield match
+            return
+        for image in self._forest.below(match[self._parents[node]], self._steps[node][1]):
+            if image < windows[node][0]:
+                continue
+            narrowed = windows.copy()
+            narrowed[node] = image, image + 1
+            for twin in twins[node]:
+                narrowed[twin] = image + 1, self._anywhere[1]
+            if self._holds(narrowed):
+                yield from self._complete((*match, image), narrowed, twins)
+
+    def images(self) -> list[set[int]]:
+        """The nodes that each pattern node can take."""
+        everywhere = [set(self.tree.places), *(set() for _ in self._steps[1:])]
+        for root in self._outermost(self.tree.places):
+            here = [[root]]
+            for node, (_, kind) in enumerate(self._steps[1:], 1):
+                before, after = self._rooted_at(root)[:node], self._rooted_at(root)[node + 1 :]
+                uppers = self._outermost(here[self._parents[node]])
+                options = (image for upper in uppers for image in self._forest.below(upper, kind))
+                here.append([image for image in options if self._holds([*before, (image, image + 1), *after])])
+                everywhere[node].update(here[node])
+        return everywhere
+
+    def _outermost(self, rising: Iterable[int]) -> Iterator[int]:
+        """Whatever is embedded below a node is so below its ancestors too, which can therefore stand in for it."""
+        end = 0
+        for node in rising:
+            if node >= end or not self._forest.embedded:
+                end = self._forest.end(node)
+                yield node
+
+
+class RootedLocator:
+    """Takes patterns as mining gives them: in the graph's labels, and with their nodes in preorder."""
+
+    def __init__(self, graph: Graph, forest: Forest) -> None:
+        self._graph = graph
+        self._forest = forest
+        self._node_codes = {label: code for code, label in enumerate(graph.node_labels)}
+        self._edge_codes = {label: code for code, label in enumerate(graph.edge_labels)}
+
+    def _search(self, pattern: Pattern, context: Context | None) -> _Search | None:
+        """None if the pattern has a pair of labels that the forest lacks."""
+        forest, labels = self._forest, [self._node_codes[label] for label in pattern.nodes]
+        parents, steps = [-1], [(0, labels[0])]
+        for parent, child, label in sorted(pattern.edges, key=lambda edge: edge[1]):
+            kind = forest.kind(labels[child], 0 if forest.embedded else self._edge_codes[label])
+            if kind is None:
+                return None
+            parents.append(parent)
+            steps.append((steps[parent][0] + 1, kind))
+        return _Search(forest, parents, steps, context or Context(self._graph, threads=1))
+
+    def _member(self, node: int) -> Hashable:
+        members = self._graph.members
+        return members and members.names[bisect_right(members.starts, node) - 1]
+
+    def _id(self, node: int) -> Hashable:
+        return self._graph.ids[self._forest.original(node)]
+
+    def support(self, pattern: Pattern, context: Context) -> int:
+        """The pattern's exact support."""
+        search = self._search(pattern, context)
+        return search.tree.support if search else 0
+
+    def occurrences(self, pattern: Pattern, limit: int | None, context: Context | None = None) -> Iterator[Occurrence]:
+        search = self._search(pattern, context)
+        for match in islice(search.matches() if search else (), limit):
+            ids = tuple(map(self._id, match))
+            yield MemberOccurrence(ids, self._member(match[0])) if self._graph.members else ids
+
+    def images(self, pattern: Pattern) -> list[set[Hashable]]:
+        def named(node: int) -> Hashable:
+            return (self._member(node), self._id(node)) if self._graph.members else self._id(node)
+
+        search = self._search(pattern, None)
+        return [set(map(named, nodes)) for nodes in search.images()] if search else [set() for _ in pattern.nodes]
+
+    def examples(self, pattern: Pattern, count: int, context: Context) -> list[Occurrence]:
+        return list(self.occurrences(pattern, count, context))
