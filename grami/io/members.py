@@ -1,0 +1,101 @@
+"""Lays the graphs of a collection side by side, for the formats that give one graph after another."""
+
+from __future__ import annotations
+
+from array import array
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from itertools import count
+from typing import Any, overload
+
+from grami.graph.draft import Draft
+from grami.graph.graph import Label, Members
+
+
+class ComputedIds(Sequence[str]):
+    """Ids that are worked out from a node's number when they are asked for."""
+
+    def __init__(self, size: int, id_of: Callable[[int], str]) -> None:
+        self._numbers = range(size)
+        self._id_of = id_of
+
+    def __len__(self) -> int:
+        return len(self._numbers)
+
+    @overload
+    def __getitem__(self, position: int) -> str: ...
+    @overload
+    def __getitem__(self, position: slice) -> list[str]: ...
+    def __getitem__(self, position: int | slice) -> str | list[str]:
+        chosen = self._numbers[position]
+        return list(map(self._id_of, chosen)) if isinstance(chosen, range) else self._id_of(chosen)
+
+
+def as_columns(rows: Sequence[Mapping[Any, Any]]) -> dict[str, Sequence[Hashable]]:
+    """Each graph's own values as `Members.properties`, with None where one is missing or cannot be a class.
+
+    >>> as_columns([{"class": "a"}, {"size": 3, "notes": []}])
+    {'class': ['a', None], 'size': [None, 3]}
+    """
+    names = {name: None for row in rows for name, value in row.items() if isinstance(value, Hashable)}
+    return {
+        str(name): [value if isinstance(value := row.get(name), Hashable) else None for row in rows] for name in names
+    }
+
+
+def graph_attributes(graphs: Iterable[Any]) -> dict[str, Sequence[Hashable]]:
+    """The attributes of whole graphs, as NetworkX, rustworkx and igraph keep them."""
+
+    def own(graph: Any) -> Mapping[Any, Any]:
+        for place in ("graph", "attrs"):
+            if isinstance(attributes := getattr(graph, place, None), Mapping):
+                return attributes
+        return {name: graph[name] for name in graph.attributes()} if hasattr(graph, "attributes") else {}
+
+    return as_columns(list(map(own, graphs)))
+
+
+class SideBySide:
+    """A reader appends one graph's nodes and edges to the arrays, and then calls `end_graph`.
+
+    Each node has one label. `node_codes` and `edge_codes` number the labels as they come.
+    """
+
+    def __init__(self) -> None:
+        self.node_codes: dict[Label, int] = defaultdict(count().__next__)
+        self.edge_codes: dict[Label, int] = defaultdict(count().__next__)
+        self.labels = array("I")
+        self.sources, self.targets, self.edge_labels = array("I"), array("I"), array("I")
+        self.names: list[Hashable] = []
+        self._starts = array("I", [0])
+        self._properties: list[Mapping[str, Hashable]] = []
+
+    def add_nodes(self, labels: Iterable[Label]) -> None:
+        """Add nodes to the current graph."""
+        self.labels.extend(map(self.node_codes.__getitem__, labels))
+
+    def end_graph(self, name: Hashable, properties: Mapping[str, Hashable]) -> None:
+        """Close the current graph."""
+        self.names.append(name)
+        self._properties.append(properties)
+        self._starts.append(len(self.labels))
+
+    def prefer_names(self, names: Sequence[Hashable]) -> None:
+        """Call the graphs by these names instead, if each has one of its own."""
+        if len(set(names) - {None, ""}) == len(self.names):
+            self.names = list(names)
+
+    def _position(self, node: int) -> str:
+        return str(node - self._starts[bisect_right(self._starts, node) - 1])
+
+    def draft(self, format: str, *, directed: bool, collection: bool) -> Draft:
+        """A node's id is its position in its graph, from 0. Edges have no label unless the reader gave them one."""
+        draft, size = Draft(format, directed=directed), len(self.labels)
+        edge_labels = self.edge_labels or array("I", [self.edge_codes[None]]) * len(self.sources)
+        draft.ids = ComputedIds(size, self._position)
+        draft.node_labels, draft.edge_labels = list(self.node_codes), list(self.edge_codes)
+        draft.labelling, draft.edges = (array("I", range(size)), self.labels), (self.sources, self.targets, edge_labels)
+        if collection:
+            draft.members = Members(self.names, memoryview(self._starts), as_columns(self._properties))
+        return draft
