@@ -1,0 +1,41 @@
+// Candidate generation for the depth-first walk: the children of a few patterns, none of which another call gives.
+//
+// A child grows only by an edge of the highest rank among those it could lose. That is cheap to test, and leaves few
+// duplicates. They go by the canonical form, which names one generating parent, or by a repository.
+#pragma once
+
+#include <unordered_map>
+
+#include "lattice.hpp"
+#include "repository.hpp"
+
+namespace grami {
+
+struct DuplicateCounts {
+    u64 generated = 0;          // Extensions tried.
+    u64 look_ups = 0;           // Those that the rank of their edge let through to the filter.
+    u64 isomorphism_tests = 0;  // By the repository, or canonical forms.
+    u64 duplicates = 0;
+    DuplicateCounts& operator+=(const DuplicateCounts& other);
+};
+
+class Brood {
+public:
+    // `elder` is the brood that `parents` belong to, if there is one. Without a repository, the canonical form filters.
+    Brood(Workers& workers, const Index& index, const Lattice& lattice, const std::vector<CandidatePtr>& parents,
+          const Brood* elder, Repository* repository);
+
+    // Tells which children are frequent. An extension that failed on a parent is not tried on its descendants.
+    void keep(const std::vector<Candidate*>& frequent);
+
+    std::vector<CandidatePtr> children;  // By parent, and then by extension.
+    DuplicateCounts counts;
+
+private:
+    class Family;
+
+    // For each parent, the sorted keys of the extensions that are not known to be worth trying again.
+    std::unordered_map<CandidatePtr, std::vector<u64>> failed_;
+};
+
+}  // namespace grami
