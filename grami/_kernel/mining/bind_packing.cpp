@@ -1,7 +1,128 @@
+#include <algorithm>
+#include <stdexcept>
+
 #include "bind.hpp"
+#include "conflicts.hpp"
+#include "packer.hpp"
 
 namespace grami {
 
-void bind_packing(nb::module_) {}
+namespace {
+
+// The results of task(worker, position) for each position below `count`.
+template <class Task>
+auto in_threads(Workers& workers, std::size_t count, Task task) {
+    std::vector<decltype(task(0, 0))> results(count);
+    workers.for_each(count, [&](u32 worker, std::size_t position) { results[position] = task(worker, position); });
+    return results;
+}
+
+// The results of task(input, pulse) for each input.
+template <class Input, class Task>
+auto for_inputs(Workers& workers, const std::vector<Input*>& inputs, Task task) {
+    return in_threads(workers, inputs.size(), [&](u32 worker, std::size_t position) {
+        Pulse pulse(workers, worker);
+        return task(*inputs[position], pulse);
+    });
+}
+
+// A packer for each worker, made on first use.
+class Packers {
+public:
+    Packers(const Index& index, Workers& workers, bool by_nodes, bool induced)
+        : index_(index), workers_(workers), by_nodes_(by_nodes), induced_(induced), packers_(workers.count()) {}
+    Packers(const Packers&) = delete;
+
+    std::vector<u32> capacities(const Batch& batch) {
+        return for_inputs(workers_, batch, [&](const Candidate& candidate, Pulse& pulse) {
+            return by_nodes_ ? node_capacity(candidate) : edge_capacity(index_, candidate, pulse);
+        });
+    }
+
+    std::vector<u32> pack_greedily(const Batch& batch, const std::vector<u32>& enough) {
+        return in_threads(workers_, batch.size(), [&](u32 worker, std::size_t position) {
+            return of(worker).pack_greedily(*batch[position], enough.at(position));
+        });
+    }
+
+    std::vector<std::shared_ptr<Sets>> list(const Batch& batch, const std::vector<u32>& most) {
+        return in_threads(workers_, batch.size(), [&](u32 worker, std::size_t position) {
+            std::optional<Sets> sets = of(worker).list(*batch[position], most.at(position));
+            return sets ? std::make_shared<Sets>(std::move(*sets)) : nullptr;
+        });
+    }
+
+private:
+    Packer& of(u32 worker) {
+        if (!packers_[worker]) packers_[worker] = std::make_unique<Packer>(index_, workers_, worker, by_nodes_, induced_);
+        return *packers_[worker];
+    }
+
+    const Index& index_;
+    Workers& workers_;
+    bool by_nodes_, induced_;
+    std::vector<std::unique_ptr<Packer>> packers_;
+};
+
+void bind_sets(nb::module_ module) {
+    nb::class_<Sets>(module, "Sets")
+        .def("__init__",
+             [](Sets* self, std::vector<std::vector<u32>> rows) {
+                 Sets& sets = *new (self) Sets;
+                 for (std::vector<u32>& row : rows) {
+                     std::ranges::sort(row);
+                     std::ranges::unique_copy(row, std::back_inserter(sets.items));
+                     sets.close();
+                 }
+                 if (!sets.items.empty()) sets.item_count = std::ranges::max(sets.items) + 1;
+             })
+        .def("__len__", &Sets::size)
+        .def("__getitem__",
+             [](const Sets& sets, u32 set) {
+                 if (set >= sets.size()) throw std::out_of_range("no such set");
+                 return std::vector<u32>(sets[set].begin(), sets[set].end());
+             })
+        .def_ro("item_count", &Sets::item_count);
+}
+
+}  // namespace
+
+void bind_packing(nb::module_ module) {
+    bind_sets(module);
+    nb::class_<Packers>(module, "Packers")
+        .def(nb::init<const Index&, Workers&, bool, bool>(), nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>())
+        .def("capacities", &Packers::capacities, WithoutGil())
+        .def("pack_greedily", &Packers::pack_greedily, WithoutGil())
+        .def("occurrences", &Packers::list, WithoutGil());
+    nb::class_<Knot>(module, "Knot")
+        .def_rw("lower", &Knot::lower)
+        .def_rw("upper", &Knot::upper)
+        .def(
+            "constraints",
+            [](Knot& knot, Workers& workers, u32 size) {
+                auto build = [&](const Knot& same, Pulse& pulse) { return same.constraints(size, pulse); };
+                return std::move(for_inputs(workers, std::vector{&knot}, build)[0]);
+            },
+            WithoutGil());
+    module.def(
+        "split",
+        [](Workers& workers, const std::vector<Sets*>& lists) {
+            return for_inputs(workers, lists, [](const Sets& sets, Pulse& pulse) {
+                Conflicts conflicts(sets, pulse);
+                return std::pair(conflicts.solved, std::move(conflicts.knots));
+            });
+        },
+        WithoutGil());
+    module.def(
+        "tighten",
+        [](Workers& workers, const std::vector<Knot*>& knots, u32 sweeps) {
+            for_inputs(workers, knots, [&](Knot& knot, Pulse& pulse) { return knot.tighten(sweeps, pulse), 0; });
+        },
+        WithoutGil());
+    module.def(
+        "sigram_bounds",
+        [](Workers& workers, const std::vector<Sets*>& lists) { return for_inputs(workers, lists, sigram_bound); },
+        WithoutGil());
+}
 
 }  // namespace grami

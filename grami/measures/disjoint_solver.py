@@ -1,0 +1,82 @@
+"""Settles the knots of an overlap graph with OR-Tools CP-SAT, as set packing."""
+
+from __future__ import annotations
+
+import os
+from concurrent.futures import ThreadPoolExecutor, wait
+
+from grami._kernel.engine.packing import Sets
+from grami.csp.context import Context
+from grami.csp.watch import Stop
+from grami.measures.disjoint_count import Count
+
+TOO_MANY = "a pattern with more occurrences than fit in memory (try --bound lower, which lists none)"
+# The solver takes some kilobytes for each variable.
+_MOST_VARIABLES = 500_000
+_POLL_SECONDS = 0.05
+
+
+def settle(context: Context, count: Count) -> None:
+    """Solve knots, the easiest first, until the count is no longer open."""
+    count.knots.sort(key=lambda knot: knot.upper, reverse=True)
+    while count.is_open:
+        knot = count.knots[-1]
+        lower, upper = count.knot_sums()
+        # With less than `least`, the knot is no better than is known, or else the pattern is infrequent.
+        least = max(knot.lower + 1, count.threshold - (upper - knot.upper))
+        most = min(knot.upper, (count.upper if count.exact else count.threshold) - (lower - knot.lower))
+        size = largest_packing(context, knot.constraints(context.workers, least), least, most)
+        if size is None:
+            knot.upper = least - 1
+        else:
+            knot.lower = size
+            knot.upper = size if size < most else knot.upper
+        count.add_up_knots()
+
+
+def largest_packing(context: Context, constraints: Sets, least: int, most: int) -> int | None:
+    """The most variables, up to `most`, that can be chosen with at most one in each constraint. None if below `least`.
+
+    The answer is proven, so it does not depend on the solver's threads or timing.
+    """
+    if constraints.item_count > _MOST_VARIABLES:
+        raise Stop(TOO_MANY)
+    if constraints.item_count < least:
+        return None
+    from ortools.sat.python import cp_model
+
+    context.stats["disjoint.solver_calls"] += 1
+    model = cp_model.CpModel()
+    chosen = []
+    for _ in range(constraints.item_count):
+        context.watch.check()
+        chosen.append(model.new_bool_var(""))
+    for item in range(len(constraints)):
+        context.watch.check()
+        if len(holders := constraints[item]) > 1:
+            model.add_at_most_one([chosen[holder] for holder in holders])
+    size = cp_model.LinearExpr.sum(chosen)
+    model.add_linear_constraint(size, least, most)
+    model.maximize(size)
+
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = int(os.environ.get("NW", context.workers.count))
+    solver.parameters.catch_sigint_signal = False
+    solver.parameters.merge_text_format(os.environ.get("SP", ""))
+    # On a thread of its own, so that this one is free to hear of limits and Ctrl-C.
+    with ThreadPoolExecutor(1) as pool:
+        solving = pool.submit(solver.solve, model)
+        try:
+            while wait([solving], _POLL_SECONDS).not_done:
+                context.watch.check()
+        finally:
+            # A solver that has not yet started does not hear the first call.
+            while not solving.done():
+                solver.stop_search()
+                wait([solving], _POLL_SECONDS)
+    status = solving.result()
+    if status == cp_model.INFEASIBLE:
+        return None
+    if status != cp_model.OPTIMAL:
+        raise Stop(f"CP-SAT giving up with the status {solver.status_name(status)} (try --bound lower)")
+    return round(solver.objective_value)
