@@ -10,13 +10,13 @@ __version__ = "0.1.0"
 if TYPE_CHECKING:
     from grami.api import iter_mine as iter_mine
     from grami.api import mine as mine
+    from grami.ask import match as match
+    from grami.ask import support as support
     from grami.errors import GramiError as GramiError
     from grami.errors import GramiWarning as GramiWarning
     from grami.graph.graph import Graph as Graph
     from grami.io.read import read as read
     from grami.mining.found import Found as Found
-    from grami.mining.query import match as match
-    from grami.mining.query import support as support
     from grami.patterns.constraints import Constraints as Constraints
     from grami.patterns.pattern import Pattern as Pattern
     from grami.report.result import Result as Result
@@ -33,10 +33,10 @@ _HOMES = {
     "Result": "report.result",
     "iter_mine": "api",
     "load": "report.saved",
-    "match": "mining.query",
+    "match": "ask",
     "mine": "api",
     "read": "io.read",
-    "support": "mining.query",
+    "support": "ask",
 }
 __all__ = list(_HOMES)
 

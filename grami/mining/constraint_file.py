@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from grami.errors import InputError, OptionError, suggestion
+from grami.io.source import Source
 from grami.patterns.constraints import Constraints
 
 _KEYS = [name for name in Constraints.declared if name not in ("predicate", "anti_monotone")]
@@ -59,8 +60,8 @@ def load_constraints(source: Any) -> Constraints:
     if not isinstance(source, str | os.PathLike):
         raise OptionError(f"constraints cannot be {source!r}: give grami.Constraints, or the path of a file.")
     name = os.fsdecode(source)
-    with open(name, encoding="utf-8-sig") as file:
-        text = file.read()
+    with Source(source) as file:
+        text = file.whole_text()
     values = _parse(name, text)
     if not isinstance(values, dict):
         raise InputError(f'{name} must hold one object, such as {{"max_nodes": 6}}.')

@@ -104,7 +104,7 @@ def findings(job: Job) -> Iterator[Scored]:
     if options.contrast is not None:
         from grami.mining.contrast import contrast
 
-        return contrast(job, walk)
+        return contrast(job, make_job, walk)
     if options.partitions > 1:
         from grami.mining.partitions import in_parts
 

@@ -77,7 +77,7 @@ class Run:
             summary.unit = job.space.unit
             yield from self._limited(job, job.report(self._noted(plan.findings(job))))
             if not self.watch.found:
-                summary.why_empty = why_empty(job, self._any_frequent)
+                summary.why_empty = summary.why_empty or why_empty(job, self._any_frequent)
         except Stop as stop:
             summary.stopped_by = stop.reason
         except KeyboardInterrupt:

@@ -42,6 +42,7 @@ class Rules:
     """`prunes` holds the anti-monotone tests that need a whole pattern, and `filters` those of the output alone."""
 
     def __init__(self, constraints: Constraints, graph: Graph, warn: Callable[[str], None]) -> None:
+        self.warn = warn
         self._directed = graph.directed
         self._nodes = LabelLookup(graph.node_labels, "node label", warn)
         self._edges = LabelLookup(graph.edge_labels, "edge label", warn)
