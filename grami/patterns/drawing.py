@@ -153,16 +153,13 @@ def _drawing(points: list[complex], ends: Ends, bend: float, label_radius: float
     strokes: list[Stroke] = []
     for source, target in ends:
         start, end = nodes[source], nodes[target]
-        label = control = (start + end) / 2
-        if (source, target) in bowed:
-            control -= 2j * bend * _unit(end - start)
+        label = middle = (start + end) / 2 - (1j * bend * _unit(end - start) if (source, target) in bowed else 0)
+        start, end = start + RADIUS * _unit(middle - start), end + RADIUS * _unit(middle - end)
+        curve = start, 2 * middle - (start + end) / 2, end
         if label_radius:
             others = [(nodes[one], nodes[other]) for one, other in obstacles if not {one, other} & {source, target}]
-            label = _label_place((start, control, end), label_radius, [stroke.label for stroke in strokes], others)
-        rims = start + RADIUS * _unit(control - start), end + RADIUS * _unit(control - end)
-        # The curve keeps its middle when it is cut back to the rims.
-        control += (start + end - rims[0] - rims[1]) / 2
-        strokes.append(Stroke(rims[0], control, rims[1], label))
+            label = _label_place(curve, label_radius, [stroke.label for stroke in strokes], others)
+        strokes.append(Stroke(*curve, label))
     corner = complex(max(node.real for node in nodes) + margin, max(node.imag for node in nodes) + margin)
     return Drawing(nodes, strokes, corner)
 
@@ -175,7 +172,7 @@ def _label_place(
     best, least = control, float("inf")
     for along in _LABEL_PLACES:
         place = (1 - along) ** 2 * start + 2 * along * (1 - along) * control + along**2 * end
-        overlap = sum(max(0, RADIUS + radius - abs(place - node)) for node in (start, end))
+        overlap = sum(max(0, radius + ARROW_LENGTH / 2 - abs(place - rim)) for rim in (start, end))
         overlap += sum(2 * radius - gap for label in labels if (gap := abs(place - label)) < 2 * radius)
         # A label on a crossing can be read, though it is not plain whose it is.
         overlap += sum(max(0, radius - _distance(place, *line)) for line in lines) / 4

@@ -18,6 +18,7 @@ from grami.report.result import Result
 from grami.report.values import restored
 
 _REMEDY = "Give a file that grami mine -o RESULT.jsonl wrote."
+_SECOND_RESULT = "this line belongs to a second result. Keep each result in a file of its own."
 
 
 class SavedSummary(Summary):
@@ -73,10 +74,12 @@ def _parse(name: str, lines: Iterable[bytes]) -> tuple[list[Found], SavedSummary
             for key, fields in (("run", RUN_FIELDS), ("end", END_FIELDS)):
                 if key in record:
                     if key in parts:
-                        raise _Refusal("this line belongs to a second result. Keep each result in a file of its own.")
+                        raise _Refusal(_SECOND_RESULT)
                     parts[key] = record.pop(key)
                     _fill(summary, parts[key], fields)
             found.append(_found(record))
+            if found[-1].pattern.directed != found[0].pattern.directed:
+                raise _Refusal(_SECOND_RESULT)
         except _Refusal as refusal:
             raise InputError(f"{name}, line {number}: {refusal}") from None
         except (TypeError, ValueError, KeyError, RecursionError):
