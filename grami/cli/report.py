@@ -9,20 +9,20 @@ from argparse import ArgumentParser, Namespace
 from grami.cli.arguments import add_output
 from grami.cli.console import Console
 from grami.cli.main import COMPLETE
-from grami.cli.output import choose_format, destination
 from grami.errors import OptionError, counted
+from grami.report.output import choose_format, destination
 from grami.report.saved import read_saved
 from grami.report.writers import WRITERS
 
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("result", metavar="RESULT", help="a saved .jsonl result, or - for standard input")
-    add_output(parser, WRITERS)
+    add_output(parser, WRITERS, "html")
 
 
 def execute(arguments: Namespace) -> int:
     path = arguments.output
-    name = choose_format(arguments.format, path, WRITERS) if arguments.format or path not in (None, "-") else "html"
+    name = choose_format(arguments.format, path, WRITERS, "html")
     found, summary = read_saved(arguments.result)
     if name == "html" and path is None and sys.stdout.isatty():
         path = _page_beside(arguments.result)

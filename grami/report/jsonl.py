@@ -33,8 +33,10 @@ def _unclosed_lines(patterns: Iterable[Found]) -> Iterator[str]:
     join = ", ".join
     for found in patterns:
         pattern = found.pattern
-        # Each line gives its direction, so that it keeps its meaning when it is picked out of the file.
+        # Each line says how to read its edges, so that it keeps its meaning when it is picked out of the file.
         more = ', "directed": true' if pattern.directed else ""
+        if pattern.null_is_label:
+            more += ', "null_is_label": true'
         for key, value in found.details.items():
             more += f", {name(key)}: {encoded(value)}"
         yield (
@@ -44,7 +46,7 @@ def _unclosed_lines(patterns: Iterable[Found]) -> Iterator[str]:
 
 
 def write_jsonl(patterns: Iterable[Found], summary: Summary, out: TextIO) -> None:
-    """One JSON object a line, and nothing for an empty result. A line waits until it is known whether it is the last."""
+    """One JSON object a line, and nothing for an empty result. A line waits for the next, as it may be the last."""
     lines = _unclosed_lines(patterns)
     waiting = next(lines, None)
     if waiting is None:

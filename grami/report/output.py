@@ -14,12 +14,12 @@ from grami.errors import OptionError
 _FORMAT_BY_ENDING = {"txt": "table", "ndjson": "jsonl", "json": "jsonl", "htm": "html"}
 
 
-def choose_format(given: str | None, path: str | None, formats: Collection[str]) -> str:
-    """The format that was asked for, or else the one that the file's ending names, or else a table."""
+def choose_format(given: str | None, path: str | None, formats: Collection[str], default: str = "table") -> str:
+    """The format that was asked for, or else the one that the file's ending names, or else the default."""
     if given is not None:
         return given
     ending = os.path.splitext(path or "")[1][1:].lower()
-    name = _FORMAT_BY_ENDING.get(ending, ending) or "table"
+    name = _FORMAT_BY_ENDING.get(ending, ending) or default
     if name not in formats:
         raise OptionError(f"The ending of {path} names no format. Add {flag_of('format')} {'|'.join(formats)}.")
     return name

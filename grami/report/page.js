@@ -13,7 +13,6 @@ const patterns = data.patterns.map(
     ({ text, support, sign, drawing, positions, nodes, edges, examples, details }),
 );
 const chosen = { nodes: new Set(), edges: new Set() };
-const orders = makeOrders();
 const sorted = new Map();
 let matching = [];
 let first = 0;
@@ -30,6 +29,7 @@ const svg = (tag, attributes = {}, children = []) =>
 const number = (value) => value.toLocaleString("en", { maximumFractionDigits: 2 });
 const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
 const spaced = (name) => name.replaceAll("_", " ");
+const orders = makeOrders();
 
 // Drawing
 

@@ -56,12 +56,12 @@ class Result(Sequence[Found]):
 
     def save(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
         """Write the file that `-o` would: `format` is table, jsonl, csv, lg or html, by default as the path ends."""
-        from grami.cli.output import choose_format, destination
+        from grami.report.output import choose_format, destination
         from grami.report.writers import WRITERS
 
         if format is not None and format not in WRITERS:
             raise OptionError(f"format cannot be {format!r}: choose from {', '.join(WRITERS)}.")
-        path = os.fspath(path)
+        path = os.path.expanduser(path)
         write = WRITERS[choose_format(format, path, WRITERS)]
         with destination(path, [self.summary.source]) as out:
             write(self._found, self.summary, out)

@@ -6,10 +6,12 @@ import json
 import os
 import warnings
 from collections.abc import Iterable, Mapping
-from typing import Any
+from itertools import chain
+from typing import IO, Any
 
 from grami._kernel.engine import MOST_NODES
-from grami.errors import GramiWarning, InputError, counted, printable
+from grami.errors import GramiWarning, InputError, counted
+from grami.io.source import Source, is_file
 from grami.mining.found import Found
 from grami.mining.summary import Summary
 from grami.patterns.pattern import Pattern
@@ -37,36 +39,34 @@ class _Refusal(Exception):
     """What is wrong with a line, and the remedy."""
 
 
-def load(path: str | os.PathLike[str]) -> Result:
-    """Read a result that `grami mine -o RESULT.jsonl` or `Result.save` wrote.
+def load(path: str | os.PathLike[str] | IO[Any]) -> Result:
+    """Read a result that `grami mine -o RESULT.jsonl` or `Result.save` wrote. It may since have been compressed.
 
     A file that has lost lines gives a `GramiWarning`, and a result whose `complete` is False. A damaged line, or a
     format that is newer than this grami, raises a `GramiError`.
     """
     found, summary = read_saved(path)
     if found and summary.doubts:
-        warnings.warn(f"{printable(os.fspath(path))}: {' '.join(summary.doubts)}", GramiWarning, stacklevel=2)
+        warnings.warn(" ".join(summary.doubts), GramiWarning, stacklevel=2)
     return Result(found, summary)
 
 
-def read_saved(path: str | os.PathLike[str]) -> tuple[list[Found], SavedSummary]:
+def read_saved(path: object) -> tuple[list[Found], SavedSummary]:
     """A file's patterns and summary. The path - is standard input."""
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"A saved result is read from a path, not from {type(path).__name__}. {_REMEDY}")
-    name = "standard input" if path == "-" else printable(os.fspath(path))
-    try:
-        with open(0 if path == "-" else path, "rb", closefd=path != "-") as lines:
-            return _parse(name, lines)
-    except OSError as error:
-        raise InputError(f"Cannot read {name}: {error.strerror}. Check the path.") from None
+    if not is_file(path):
+        raise InputError(f"A saved result is read from a file, not from {type(path).__name__}. {_REMEDY}")
+    with Source(path) as source:
+        if source.is_folder:
+            raise source.error(f"this is a folder. {_REMEDY}")
+        return _parse(source)
 
 
-def _parse(name: str, lines: Iterable[bytes]) -> tuple[list[Found], SavedSummary]:
+def _parse(source: Source) -> tuple[list[Found], SavedSummary]:
     summary = SavedSummary()
     found: list[Found] = []
     parts: dict[str, Any] = {}
-    for number, line in enumerate(lines, 1):
-        if line.isspace():
+    for number, line in enumerate(chain.from_iterable(block.splitlines() for _, block in source.blocks()), 1):
+        if not line.strip():
             continue
         try:
             record = _record(line)
@@ -81,9 +81,9 @@ def _parse(name: str, lines: Iterable[bytes]) -> tuple[list[Found], SavedSummary
             if found[-1].pattern.directed != found[0].pattern.directed:
                 raise _Refusal(_SECOND_RESULT)
         except _Refusal as refusal:
-            raise InputError(f"{name}, line {number}: {refusal}") from None
+            raise source.error(str(refusal), number) from None
         except (TypeError, ValueError, KeyError, RecursionError):
-            raise InputError(f"{name}, line {number}: this is not a pattern as grami saves it. {_REMEDY}") from None
+            raise source.error(f"this is not a pattern as grami saves it. {_REMEDY}", number) from None
     summary.directed = any(each.pattern.directed for each in found)
     summary.doubts = _doubts(len(found), parts)
     summary.finished = not summary.doubts
@@ -94,8 +94,8 @@ def _record(line: bytes) -> dict[str, Any]:
     try:
         record = json.loads(line)
     except ValueError:
-        if line.startswith(b'{"nodes"') and not line.endswith(b"\n"):
-            raise _Refusal("the file is cut short here. Mine again, or delete this line to keep the rest.") from None
+        if b'{"nodes"'.startswith(line[:8]):
+            raise _Refusal("the line is cut short or damaged. Mine again, or delete it to keep the rest.") from None
         raise _Refusal(f"this is not a line of JSON. {_REMEDY}") from None
     _require(isinstance(record, dict))
     return dict(record)
@@ -146,12 +146,13 @@ def _found(record: dict[str, Any]) -> Found:
         _require(type(source) is type(target) is int and 0 <= source < len(nodes) > target >= 0 and source != target)
         pairs.add((source, target) if directed or source < target else (target, source))
     _require(len(pairs) == len(edges))
+    null_is_label = record.pop("null_is_label", False) is True
     details = {key: _detail(value) for key, value in record.items()}
     for key in details.keys() & {"graphs", "examples", "example_graphs"}:
         _require(type(details[key]) is list)
         hash(tuple(details[key]))
     _require(all(type(example) is tuple and len(example) == len(nodes) for example in details.get("examples", ())))
-    return Found(Pattern(nodes, edges, directed), support, bound, details)
+    return Found(Pattern(nodes, edges, directed, null_is_label), support, bound, details)
 
 
 def _doubts(count: int, parts: dict[str, Any]) -> list[str]:

@@ -57,7 +57,7 @@ def restored(value: Any) -> Any:
 def encoded(value: Any) -> str:
     """The value as JSON in ASCII, which no terminal obeys and no reader splits into lines."""
     # The ids of a pattern's graphs run into millions, and the kernel writes them.
-    return value.to_json() if hasattr(value, "to_json") else json.dumps(plain(value))
+    return value.to_json(encoded) if hasattr(value, "to_json") else json.dumps(plain(value))
 
 
 class Encodings(dict[Any, str]):

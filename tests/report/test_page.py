@@ -21,7 +21,8 @@ PAINTED = """() => [...document.querySelectorAll("article")].map((card) => {
     nodes: Object.fromEntries(circles.map((c) => [letter(c), c.parentNode.querySelector("title").textContent])),
     colours: Object.fromEntries(circles.map((c) => [letter(c), c.getAttribute("fill")])),
     edges: [...card.querySelectorAll("path")].map((path, i) => [
-      at(path.getPointAtLength(0)), at(path.getPointAtLength(1e9)), labels[i].textContent, path.hasAttribute("marker-end"),
+      at(path.getPointAtLength(0)), at(path.getPointAtLength(1e9)), labels[i].textContent,
+      path.hasAttribute("marker-end"),
     ]),
   };
 })"""
@@ -157,7 +158,17 @@ def test_details_and_examples(show, contrast):
     assert texts(page, ".support") == ["2", "25"]
     assert texts(page, "article:first-child dd") == ["g0, g1", "2", "0", "12.35"]
     assert texts(page, "article:last-child dd")[0].endswith("g19 and 5 more")
-    assert texts(page, "article:first-child :is(th, td)") == ["a", "b", "graph", "x", str(2**70), "g0", "y z", "5", "g1"]
+    assert texts(page, "article:first-child :is(th, td)") == [
+        "a",
+        "b",
+        "graph",
+        "x",
+        str(2**70),
+        "g0",
+        "y z",
+        "5",
+        "g1",
+    ]
 
 
 def test_users_text_stays_text(show, made, awkward_labels):

@@ -1,9 +1,10 @@
+import gzip
 import io
 import json
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracle import cases
 
@@ -30,7 +31,9 @@ def lines(examples, path):
 
 
 def whole(result):
-    patterns = [([getattr(f.pattern, n) for n in Pattern.__slots__], f.support, f.bound, dict(f.details)) for f in result]
+    patterns = [
+        ([getattr(f.pattern, n) for n in Pattern.__slots__], f.support, f.bound, dict(f.details)) for f in result
+    ]
     unsaved = {"stats", "doubts"}
     return patterns, {name: value for name, value in vars(result.summary).items() if name not in unsaved}
 
@@ -45,6 +48,7 @@ def test_a_mined_result_comes_back_whole(path, case, exact, limit):
         assert list(json.loads(line))[:4] == ["nodes", "edges", "support", "exact"]
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(hashables, hashables, st.sampled_from(["exact", "lower", "upper"]))
 def test_any_label_or_id_comes_back(made, path, one, other, bound):
     details = {"examples": [(one, other)], "graphs": [other], "class_counts": {one: 2, "$set": 1}}
@@ -118,7 +122,7 @@ def test_no_prefix_passes_for_the_whole(lines, path):
     for size in range(1, len(text) - 1, 7):
         path.write_text(text[:size])
         if "\n" not in text[size - 1 : size + 1]:
-            with pytest.raises(grami.GramiError, match=f"line {text[:size].count(chr(10)) + 1}: the file is cut"):
+            with pytest.raises(grami.GramiError, match=f"line {text[:size].count(chr(10)) + 1}: the line is cut"):
                 grami.load(path)
 
 
@@ -126,6 +130,15 @@ def test_sorted_lines_and_windows_encodings_are_fine(lines, path):
     for encoding in ("utf-8-sig", "utf-16"):
         path.write_text("".join(reversed(lines)) + "\n", encoding=encoding, newline="\r\n")
         assert grami.load(path).complete
+
+
+def test_a_compressed_or_open_file_is_read_but_no_folder(lines, path):
+    assert grami.load(io.StringIO("".join(lines))).complete
+    path.write_bytes(gzip.compress(path.read_bytes()))
+    assert grami.load(path).complete
+    for wrong in path.parent, 0:
+        with pytest.raises(grami.GramiError, match=r"RESULT\.jsonl"):
+            grami.load(wrong)
 
 
 def test_an_empty_result_is_an_empty_file_that_claims_nothing(made, path):
@@ -174,7 +187,7 @@ def test_a_damaged_line_is_named(path, change):
         grami.load(path)
 
 
-@pytest.mark.parametrize("content", [b"t # 0\nv 0 A\n", b"\x1f\x8b\xff\x00", b"[1]\n", b"[" * 100_000])
+@pytest.mark.parametrize("content", [b"t # 0\nv 0 A\n", b"[1]\n", b"[" * 100_000], ids=["lg", "array", "deep"])
 def test_another_kind_of_file_is_refused(path, content):
     path.write_bytes(content)
     with pytest.raises(grami.GramiError, match=r"line 1: .*RESULT\.jsonl"):

@@ -133,7 +133,7 @@ def test_lg_reads_back(made, tmp_path_factory, case):
 
 
 def test_lg_reads_back_any_text(made, awkward_labels, tmp_path):
-    for text in [*awkward_labels, "7", "#", "%", "null", "é\\", "𝔸\t𝔸", None]:
+    for text in [*awkward_labels, "7", "#", "%", "null", "é\\", "🧬\t🧬", None]:
         pattern = Pattern([text, text], [(0, 1, text)])
         assert read_back(pattern, made, tmp_path / "pattern.lg") == pattern
 
