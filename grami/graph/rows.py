@@ -18,6 +18,11 @@ def uint32(values: Any) -> Any:
     return np.ascontiguousarray(values, np.uint32)
 
 
+def rows_where(holds: Sequence[bool], codes: Any) -> Any:
+    """The mask of the rows for whose code something holds."""
+    return np.array(holds, bool)[np.asarray(codes)]
+
+
 def pick_edge_rows(draft: Draft, rows: Any) -> None:
     """Keep the rows that a mask or an array of positions selects."""
     draft.edges = [uint32(column)[rows] for column in draft.edges]

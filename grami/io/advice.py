@@ -14,7 +14,7 @@ def are_names(distinct: int, owners: int) -> bool:
     return distinct >= _FEWEST_TO_JUDGE and distinct >= 0.9 * owners
 
 
-def advice_on(graph: Graph, other_columns: Sequence[str], *, is_edge_list: bool) -> Iterator[str]:
+def advice_on(graph: Graph, other_columns: Sequence[str]) -> Iterator[str]:
     """Sentences about labels that will make for a useless result. `other_columns` could label the nodes instead."""
     others = ", ".join(map(repr, other_columns[:30]))
     # Counting rows, not nodes, leaves alone a node with many labels that other nodes share.
@@ -25,9 +25,8 @@ def advice_on(graph: Graph, other_columns: Sequence[str], *, is_edge_list: bool)
             f"Nearly every node has a label of its own{f' in {column!r}' if column else ''}, so these are names, and "
             f"no pattern can recur. {remedy}"
         )
-    elif list(graph.node_labels) == [None] and (others or is_edge_list):
-        remedy = f"Choose a --node-label: {others}." if others else "A table given with --nodes can label them."
-        yield f"The nodes have no labels, so patterns differ in shape alone. {remedy}"
+    elif list(graph.node_labels) == [None] and others:
+        yield f"The nodes have no labels, so patterns differ in shape alone. A --node-label can be one of {others}."
     if are_names(len(graph.edge_labels), len(graph.edges.codes)):
         yield (
             "Nearly every edge has a label of its own, so these are names or weights, and few patterns can recur. "

@@ -80,6 +80,15 @@ def decode(chunks: Iterable[bytes], encoding: str | None, fail: Fail, advise: Ca
         yield chunk.replace(b"\x1a", b"")  # DOS programs end a file with Ctrl-Z.
 
 
+def composed(text: str) -> str:
+    """Text with each accented letter spelt one way, however the system that saved it spells them."""
+    if text.isascii():
+        return text
+    from unicodedata import normalize
+
+    return normalize("NFC", text)
+
+
 def _then_empty(chunks: Iterable[bytes]) -> Iterator[bytes]:
     yield from filter(None, chunks)
     yield b""

@@ -7,13 +7,14 @@ from typing import Any
 
 from grami.graph.draft import Draft
 from grami.graph.records import Attributes, Records, draft_records
+from grami.io.decode import composed
 from grami.io.options import ReadOptions
 from grami.io.source import Source
 
 
 def tidy(text: str | None) -> str | None:
     """A value as typed but trimmed, and None if that leaves nothing."""
-    return (text or "").strip() or None
+    return composed(text or "").strip() or None
 
 
 class DeclaredGraph:

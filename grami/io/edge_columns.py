@@ -1,4 +1,4 @@
-"""Tells from a table's header which columns hold the ends of its edges, and which database wrote it."""
+"""Tells which columns of a table hold the ends of its edges, and which database wrote it."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from grami.io.layout import Cells, Judge, is_number
 from grami.io.options import ReadOptions
-from grami.io.table import folded
+from grami.io.table import Table, folded
 
 # Words that name an edge's two ends, alone or at the start or end of a title, as in FromNodeId or gene_source.
 _END_WORDS = (
@@ -33,6 +33,10 @@ _END_WORDS = (
 )
 _END_MARKS = (("1", "2"), ("a", "b"), ("x", "y"), ("i", "j"), ("u", "v"))
 _NODE_NOUNS = "node|vertex|id$|name|protein|gene|symbol|interactor|user|person|actor|author|entity|item"
+_BIOGRID_ENDS = ("officialsymbolinteractor", "officialsymbol")
+_MITAB_ENDS = ("idinteractor", "idsinteractor", "uniqueidentifierforinteractor")
+_ATTRIBUTE_TITLES = {"weight", "label", "type", "score", "interaction", "relation", "relationship", "predicate"}
+_SIF_TYPES = r"pp|pd|pr|rc|cr|gl|pm|mp|interacts([ _-]with)?|activates|inhibits|binds|controls-.*|in-complex-with"
 
 
 class Database(NamedTuple):
@@ -55,7 +59,7 @@ def _squeezed(title: Hashable) -> str:
 def titled_ends(header: Sequence[Hashable]) -> tuple[int, int] | None:
     """The first two columns whose titles name an edge's ends, such as source and target, or protein1 and protein2."""
     titles = [_squeezed(title) for title in header[:200]]
-    for prefix in ("officialsymbolinteractor", "officialsymbol"):
+    for prefix in (*_BIOGRID_ENDS, *_MITAB_ENDS):
         if prefix + "a" in titles and prefix + "b" in titles:
             return titles.index(prefix + "a"), titles.index(prefix + "b")
     found = []
@@ -71,16 +75,95 @@ def titled_ends(header: Sequence[Hashable]) -> tuple[int, int] | None:
     return next(iter(plain + found), None)
 
 
+def choose_ends(table: Table, options: ReadOptions) -> list[int]:
+    """The source and target columns: as the user says, or as their titles say, or else the first that could be."""
+    source = table.optional_column(options.edge_source, "--edge-source")
+    target = table.optional_column(options.edge_target, "--edge-target")
+    usual = list(titled_ends(table.header or ()) or ())
+    if not usual:
+        if source is None and target is None:
+            _refuse_matrix(table)
+            _refuse_neighbour_lists(table, options)
+        usual = _untitled_ends(table, options)
+    others = [column for column in usual if column not in (source, target)]
+    if [source, target].count(None) > len(others) or (source is not None and source == target):
+        raise table.error(
+            f"an edge needs two columns, and the first row is {' '.join(table.rows[0] if table.rows else [])[:60]!r}. "
+            "Check --edge-source and --edge-target, or give the right --delimiter or --input-format.",
+            about_first_row=True,
+        )
+    return [others.pop(0) if column is None else column for column in (source, target)]
+
+
+def _untitled_ends(table: Table, options: ReadOptions) -> list[int]:
+    taken = table.optional_column(options.edge_label, "--edge-label"), table.optional_column(options.weight, "--weight")
+    free = [column for column in table.filled_columns() if column not in taken and not table.is_row_number(column)]
+    if free == [0, 1, 2] and are_triples(table.rows):
+        return [0, 2]
+    plausible = [column for column in free if folded(table.title(column)) not in _ATTRIBUTE_TITLES]
+    if len(plausible) > 2 and _numbers_the_edges(table, *plausible[:3]):
+        return plausible[1:]
+    return plausible if len(plausible) > 1 else free
+
+
+def _numbers_the_edges(table: Table, column: int, *following: int) -> bool:
+    """Whether a column holds the id of each edge, and the next two hold its nodes."""
+    cells, (sources, targets) = table.sample(column), map(table.sample, following)
+    titled = re.fullmatch(r"(edge|row|link|interaction)? ?(id|index|no\.?)", folded(table.title(column)))
+    return bool(titled) and len(set(cells)) == len(cells) and not set(sources).isdisjoint(targets)
+
+
+def _refuse_matrix(table: Table) -> None:
+    """The first two columns of an adjacency matrix would pass for edges."""
+    if table.width < 3 or len(table.rows) < 2:
+        return
+    header, rows = (list(map(str, table.header)), table.rows) if table.header else (table.rows[0], table.rows[1:])
+    names = [cells[0] for cells in rows]
+    entries = (cell for cells in rows for cell in cells[1:] if cell)
+    named = len(names) > 1 and header[1 : len(names) + 1] == names and all(map(is_number, entries))
+    square = len(table.rows) == table.width or table.width > 50
+    if named or (square and {cell.removesuffix(".0") for cells in table.rows for cell in cells} <= {"0", "1"}):
+        raise table.error(
+            "this looks like an adjacency matrix, and an edge list has a row for each edge. Convert it, as with "
+            "networkx.from_pandas_adjacency, or name the columns with --edge-source and --edge-target."
+        )
+
+
+def _refuse_neighbour_lists(table: Table, options: ReadOptions) -> None:
+    """Rows of uneven length whose further cells are nodes too would lose all but their first edge."""
+    if table.header or options.edge_label is not None or options.weight is not None:
+        return
+    rows = [[cell for cell in cells if cell] for cells in table.rows]
+    nodes, further = {cell for cells in rows for cell in cells[:2]}, [cell for cells in rows for cell in cells[2:]]
+    if len({len(cells) for cells in rows} - {1}) > 1 and sum(cell in nodes for cell in further) > len(further) / 2:
+        raise table.error(
+            "the rows differ in length and go on with more nodes, as in lists of neighbours. Write a row for each "
+            "edge or, if the third column is something else, say so with --weight 3 or --edge-label 3."
+        )
+
+
+def are_triples(rows: Sequence[Cells]) -> bool:
+    """Whether the second column holds types of interaction: a few words that are no nodes, between shared nodes."""
+    if not rows or any(len(cells) < 3 for cells in rows):
+        return False
+    types = [cells[1] for cells in rows]
+    sources, targets = {cells[0] for cells in rows}, {cell for cells in rows for cell in cells[2:]}
+    if all(re.fullmatch(_SIF_TYPES, kind) for kind in types):
+        return True
+    words = not any(not kind or is_number(kind) for kind in types) and not any(map(is_number, targets))
+    apart = (sources | targets).isdisjoint(types) and not sources.isdisjoint(targets)
+    return words and apart and types.count(types[0]) > 1 and len(set(types)) <= len(types) / 2
+
+
 def database_of(header: Sequence[Hashable] | None, first_row: Cells) -> Database | None:
     """The database whose layout this is."""
     titles = {_squeezed(title) for title in header or ()}
-    if titles & {"officialsymbolinteractora", "officialsymbola"}:
+    if any(prefix + "a" in titles for prefix in _BIOGRID_ENDS):
         return BIOGRID
     if "combinedscore" in titles and titles & {"protein1", "node1"}:
         return STRING
-    if titles & {"idinteractora", "idsinteractora"} or (len(first_row) >= 15 and "MI:" in "".join(first_row[6:13])):
-        return MITAB
-    return None
+    has_mi_terms = len(first_row) >= 15 and "MI:" in "".join(first_row[6:13])
+    return MITAB if has_mi_terms or any(prefix + "a" in titles for prefix in _MITAB_ENDS) else None
 
 
 def edge_judge(options: ReadOptions) -> Judge:
@@ -106,7 +189,7 @@ def edge_judge(options: ReadOptions) -> Judge:
     def is_likely_header(cells: Cells) -> bool:
         first, second = (*map(_squeezed, cells[:2]), "")[:2]
         marked = len(first) > 2 and first[:-1] == second[:-1] and (first[-1], second[-1]) in _END_MARKS
-        known = {"weight", "label", "type", "score", "interaction", "relation"} & set(map(folded, cells[1:]))
+        known = _ATTRIBUTE_TITLES & set(map(folded, cells[1:]))
         return marked or bool(known) or titled_ends(cells) is not None or (first, second) == ("u", "v")
 
     return Judge(is_header, is_data, is_likely_header, options.header)

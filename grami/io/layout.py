@@ -70,7 +70,8 @@ def find_layout(opening: bytes, delimiter: str | None, judge: Judge, fail: Calla
     titles, (line, first), below = rows[:start], rows[start], [cells for _, cells in rows[start + 1 :]]
 
     has_header = judge.header if judge.header is not None else _is_header(first, below, judge)
-    commented = None if judge.header is False else _header_in_comment(opening, line, delimiter, [first, *below], judge)
+    comments_above = (_header_in_comment(opening, at, delimiter, [first, *below], judge) for at in (line, rows[0][0]))
+    commented = None if judge.header is False else next(filter(None, comments_above), None)
     if commented and not judge.finds_header(first, below):
         return Layout(delimiter, comments, titles, commented, line, len(commented), [first, *below])
     if has_header:
@@ -89,7 +90,8 @@ def _comment_marks(opening: bytes, hashtags: bool) -> str:
     lines = [line for line in opening.split(b"\n", _SAMPLE_ROWS)[:_SAMPLE_ROWS] if line.strip()]
     tagged = sum(bool(re.match(rb"#[^\s#]", line)) for line in lines)
     second = any(re.match(rb"(?:#?[^\s#,;]+ *[ ,;\t] *|[^#,;\t]+[,;\t] *)\"?#[^\s#]", line) for line in lines)
-    return "%!" if hashtags or second or (tagged == len(lines) > 0) else "#%!"
+    others = "".join(mark for mark in "%!" if opening.lstrip().startswith(mark.encode()))  # As in KONECT and GAF.
+    return others if hashtags or second or (tagged == len(lines) > 0) else "#" + others
 
 
 def _sample(opening: bytes, delimiter: str, comments: str) -> list[Row]:
@@ -178,9 +180,9 @@ def _is_header(first: Cells, below: list[Cells], judge: Judge) -> bool | None:
         return True
     for position, title in enumerate(first):
         column = [cells[position] for cells in below if position < len(cells) and cells[position]]
-        words_over_numbers = any(map(str.isalpha, title)) and not is_number(title) and all(map(is_number, column))
-        if column and words_over_numbers and title.casefold() not in ("na", "nan", "n/a", "null", "none"):
-            return True if not judge.is_data(first, below) else None
+        is_word = any(map(str.isalpha, title)) and title.casefold() not in ("na", "nan", "n/a", "null", "none")
+        if is_word and not is_number(title) and sum(map(is_number, column)) > 0.7 * len(column):
+            return not judge.is_data(first, below)
     return False if judge.is_data(first, below) else None
 
 

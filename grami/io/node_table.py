@@ -20,7 +20,7 @@ from grami.io.source import Source, is_file
 from grami.io.table import Selection, Table, folded, open_table
 
 _SHEETS = ("nodes", "vertices", "node list", "elements", "labels", "attributes")
-_ID_TITLES = {"id", "node", "node id", "node_id", "nodeid", "name", "vertex", "gene", "protein", "label"}
+_ID_TITLES = {"id", "node", "node id", "nodeid", "name", "vertex", "gene", "protein", "label"}
 
 
 def add_node_table(draft: Draft, options: ReadOptions) -> None:
@@ -100,8 +100,8 @@ def _add(draft: Draft, table: Table, options: ReadOptions) -> None:
 
 def _columns(draft: Draft, table: Table, options: ReadOptions) -> tuple[int, int]:
     filled = table.filled_columns()
-    label = table.find("label") if options.node_label is None else table.column(options.node_label, "--node-label")
-    key = table.find("id") if options.node_id is None else table.column(options.node_id, "--node-id")
+    label = table.optional_column(options.node_label, "--node-label", "label")
+    key = table.optional_column(options.node_id, "--node-id", "id")
     if len(filled) < 2 and (key is None or label is None):
         raise table.error(f"a node table needs a column of ids and one of labels. {table.listing()} Check --delimiter.")
     if table.is_row_number(0) and key != 0 and (key is not None or any(_are_nodes(draft, table.sample(1), options))):

@@ -95,6 +95,6 @@ def _finish(draft: Draft, name: str, options: ReadOptions) -> Graph:
         draft.edge_labels = [None] * len(draft.edge_labels)
         draft.columns.pop("edge label", None)
     graph = draft.build(name)
-    advice = advice_on(graph, draft.other_columns, is_edge_list=bool(name) and not len(draft.labelling[0]))
+    advice = advice_on(graph, draft.other_columns)
     graph.provenance = graph.provenance._replace(advice=tuple(map(printable, (*draft.advice, *advice))))
     return graph

@@ -8,13 +8,10 @@ from array import array
 from grami._kernel.parse import split_rows
 from grami.graph.draft import Draft
 from grami.graph.graph import Label
-from grami.io.layout import is_number
+from grami.io.edge_columns import are_triples
 from grami.io.options import ReadOptions
 from grami.io.source import Source
 
-_TYPES = (
-    r"pp|pd|pr|rc|cr|gl|pm|mp|(inter)?acts([ _-]with)?|activates|inhibits|binds|regulates|controls-.*|in-complex-with"
-)
 _TYPE_TITLES = r"(interaction|relation(ship)?|edge)?[ _]?(type)?|predicate"
 
 
@@ -24,17 +21,9 @@ def _delimiter(opening: bytes) -> str:
 
 
 def looks_like_sif(opening: bytes) -> bool:
-    """Whether the second column holds a few words that are no nodes, between columns that share nodes."""
+    """Whether the start of a file lists interactions, with no header."""
     rows = [cells for _, cells in split_rows(opening, _delimiter(opening), "#%", 1)[:500] if len(cells) > 1]
-    if not rows or any(len(cells) < 3 or cells[0][-1:] in ",;" for cells in rows):
-        return False
-    types = [cells[1] for cells in rows]
-    sources, targets = {cells[0] for cells in rows}, {cell for cells in rows for cell in cells[2:]}
-    if all(re.fullmatch(_TYPES, kind) for kind in types):
-        return True
-    words = not any(not kind or is_number(kind) for kind in types) and not any(map(is_number, targets - sources))
-    apart = (sources | targets).isdisjoint(types) and not sources.isdisjoint(targets)
-    return words and apart and types.count(types[0]) > 1 and len(set(types)) <= len(types) / 2
+    return are_triples(rows) and not any(cells[0].endswith((",", ";")) for cells in rows)
 
 
 def read(source: Source, options: ReadOptions) -> Draft:
@@ -54,9 +43,7 @@ def read(source: Source, options: ReadOptions) -> Draft:
             ):
                 draft.dropped["title rows skipped"] = 1
                 continue
-            if len(words) == 2 or (
-                len(words) == 1 and delimiter == "\t" and re.fullmatch(rf"\S+ ({_TYPES}) .+", words[0])
-            ):
+            if len(words) == 2 or (len(words) == 1 and are_triples([words[0].split()])):
                 raise source.error(
                     "an interaction needs a node, a type and a partner, parted by tabs if the file has any. For a "
                     "plain edge list, give --input-format table.",

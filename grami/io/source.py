@@ -12,7 +12,7 @@ from typing import IO, Any, Self
 
 from grami.errors import InputError, printable
 from grami.io import limits
-from grami.io.decode import choose_encoding, decode
+from grami.io.decode import choose_encoding, composed, decode
 
 CHUNK_BYTES = 1 << 18
 _OPENING_BYTES = 1 << 16
@@ -23,6 +23,10 @@ _PACKED_SUFFIXES = (".gz", ".bgz", ".bz2", ".xz", ".zip")
 def is_file(origin: object) -> bool:
     """Whether `Source` can open this: a path, "-" or an open file."""
     return isinstance(origin, str | os.PathLike | io.IOBase)
+
+
+def _composed(text: bytes) -> bytes:
+    return text if text.isascii() else composed(text.decode()).encode()
 
 
 class Source:
@@ -66,7 +70,7 @@ class Source:
         return error if isinstance(error, InputError) else InputError(printable(f"{self.name}, {error}"))
 
     def advise(self, remark: str) -> None:
-        """Note a remark that starts with "line N:"."""
+        """Note a remark about this file. It follows the name and a comma, so "line N:" may start it."""
         self.advice.append(printable(f"{self.name}, {remark}"))
 
     def _open(self, origin: Any) -> IO[bytes]:
@@ -176,7 +180,7 @@ class Source:
         """The first few hundred lines, or all of a small file, in UTF-8. A long first line is cut short."""
         start, is_all, _ = self._decoded
         end = start.find(b"\n", _OPENING_BYTES) + 1 or (len(start) if is_all else start.rfind(b"\n") + 1)
-        return start[: end or len(start)]
+        return _composed(start[: end or len(start)])
 
     def text(self) -> Iterator[bytes]:
         """All the text in UTF-8, in chunks."""
@@ -195,9 +199,9 @@ class Source:
             if size + (chunk.find(b"\n") if end else len(chunk)) > limits.LINE_BYTES:
                 raise self.error(f"the line is longer than {limits.LINE_BYTES >> 20} MiB. Check the format.", line)
             if end:
-                yield line, b"".join([*unfinished, memoryview(chunk)[:end]])
+                yield line, _composed(b"".join([*unfinished, memoryview(chunk)[:end]]))
                 line, unfinished, size = line + chunk.count(b"\n"), [], 0
             unfinished.append(chunk[end:])
             size += len(chunk) - end
         if size:
-            yield line, b"".join([*unfinished, b"\n"])
+            yield line, _composed(b"".join([*unfinished, b"\n"]))

@@ -42,14 +42,16 @@ class Table:
     header: Sequence[Hashable] | None
     width: int
     rows: list[Cells]
+    first_line: int | None = None
 
     def scan(self, wanted: Selection) -> Scan:
         """Read the wanted columns. A table can be scanned once."""
         raise NotImplementedError
 
-    def error(self, problem: str) -> InputError:
+    def error(self, problem: str, *, about_first_row: bool = False) -> InputError:
         """The error to raise for a problem with this table."""
-        return InputError(printable(f"{self.name}: {problem}"))
+        line = f", line {self.first_line}" if about_first_row and self.first_line else ""
+        return InputError(printable(f"{self.name}{line}: {problem}"))
 
     def title(self, column: int) -> str:
         """What to call a column: its title, or else its number from 1."""
@@ -86,6 +88,13 @@ class Table:
         nearest = "" if str(name).isdecimal() else suggestion(name, filter(None, self.header or ()))
         raise self.error(f"there is no column {name!r} for {flag}. {self.listing()}{nearest}")
 
+    def optional_column(self, name: Hashable, flag: str, *defaults: str | None) -> int | None:
+        """As `column`, but if the user gave none, the first column that has a default title."""
+        if name is not None:
+            return self.column(name, flag)
+        found = (self.find(title) for title in defaults if title)
+        return next((column for column in found if column is not None), None)
+
     def is_row_number(self, column: int) -> bool:
         """Whether a column is the untitled index that pandas and R put first."""
         untitled = self.header is not None and folded(self.header[column]) in ("", "unnamed: 0")
@@ -98,8 +107,8 @@ class Table:
 
 
 def folded(title: Hashable) -> str:
-    """A column's title without what does not count: letter case, a comment sign, and the spacing."""
-    return " ".join(str(title).lstrip("#").casefold().split())
+    """A column's title without what does not count: letter case, a comment sign, quotes, and how words are parted."""
+    return " ".join(str(title).lstrip("#").strip("'").casefold().replace("_", " ").split())
 
 
 class TextTable(Table):
@@ -110,7 +119,7 @@ class TextTable(Table):
     ) -> None:
         self.name, self.kind, self.source, self.layout = source.name, kind, source, layout
         self.header, self.width, self.rows = layout.header, layout.width, layout.rows
-        self.blocks, self.options = blocks, options
+        self.first_line, self.blocks, self.options = layout.first_line, blocks, options
 
     def scan(self, wanted: Selection) -> Scan:
         layout = self.layout
@@ -145,11 +154,11 @@ class TextTable(Table):
 
     def _settle(self, title: str, weights: Any, point: Any, comma: Any, line: int, unreadable: str) -> Any:
         """Decide whether 1,234 and 1.234 have decimals or thousands, from the rest of the column."""
-        if line and self.options.needs_weights:
-            problem = (
-                f"the weight {unreadable} in column {title!r} is not a number. Correct it, or choose another --weight."
-            )
-            raise self.source.error(problem, line)
+        if line:
+            problem = f"the weight {unreadable} in column {title!r} is not a number."
+            if self.options.needs_weights:
+                raise self.source.error(f"{problem} Correct it, or choose another --weight.", line)
+            self.source.advise(f"line {line}: {problem} Such edges were read without a weight.")
         decimal = self.options.decimal
         if decimal is None and point[0] != comma[0]:
             decimal = "point" if point[0] else "comma"

@@ -23,7 +23,8 @@ bool has_text(std::span<const std::string_view> cells) {
 bool RowSplitter::is_comment(std::string_view block) const {
     const std::string_view text = block.substr(skip_padding(block, 0));
     if (text.empty() || static_cast<uint8_t>(text.front()) > '/') return false;
-    return text.starts_with("# ") || text.starts_with("// ") || dialect_.comments.find(text.front()) != text.npos;
+    return text.starts_with("# ") || text.starts_with("% ") || text.starts_with("// ") ||
+           dialect_.comments.find(text.front()) != text.npos;
 }
 
 bool RowSplitter::ends_cell(char c) const {

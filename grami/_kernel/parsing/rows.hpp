@@ -12,7 +12,7 @@ namespace grami {
 
 struct Dialect {
     char delimiter;        // A space stands for any run of spaces and tabs.
-    std::string comments;  // A line that starts with one of these characters is a comment, as is one with "# ".
+    std::string comments;  // These characters start a comment line. So always do "# ", "% " and "// ".
 };
 
 // Whether any cell is not empty.
