@@ -46,7 +46,7 @@ def _titles_molecules(titles: list[str]) -> bool:
 def lists_molecules(table: Table, options: ReadOptions) -> bool:
     """Whether a workbook, frame or other table that was not declared an edge list is one of molecules."""
     declared = options.input_format == "table" or options.edge_source is not None or options.edge_target is not None
-    return not declared and _titles_molecules([str(title) for title in table.header or ()])
+    return not declared and _titles_molecules([str(title) for title in table.header or [*table.rows, []][0]])
 
 
 def _has_smiles_header(lines: list[str]) -> bool:
@@ -132,7 +132,7 @@ def is_xml(source: Source) -> bool:
     """A folder of XML documents, or one that is not of a well-known other format."""
     if source.is_folder:
         return bool(xml_files(source.path or ""))
-    prolog = rb"\s*+(?:<(?:\?|!(?!--))[^>]*+>\s*+|<!--.*?-->\s*+|\]\s*>\s*+)*+"
+    prolog = rb"\s*+(?:(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*+)?>)\s*+)*+"
     root = re.match(prolog + rb"<(?:[\w.-]+:)?([\w.\x80-\xff-]+)(?:\s+[\w:.-]+\s*=|\s*/?>)", source.opening, re.DOTALL)
     if root is None or re.fullmatch(_NO_TREES, root[1], re.IGNORECASE) or source.suffix in (".graphml", ".gexf"):
         return False

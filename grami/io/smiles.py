@@ -9,6 +9,7 @@ from typing import Any
 
 from grami._kernel.parse import split_rows
 from grami.graph.draft import Draft
+from grami.graph.records import is_missing
 from grami.io.layout import Cells, Judge
 from grami.io.molecules import Entry, draft_molecules
 from grami.io.options import ReadOptions
@@ -47,7 +48,7 @@ def _lines(source: Source) -> Iterator[_Row]:
                 yield line, [words[0], *map(str.strip, rest.split("\t"))]
 
 
-def smiles_column(table: Table) -> int | None:
+def _smiles_column(table: Table) -> int | None:
     """The column whose title says that it holds SMILES: the plainest, if there are several."""
     titled = [column for column, title in enumerate(table.header or ()) if is_smiles_title(str(title))]
     return min(titled, key=lambda column: folded(table.title(column)) != "smiles", default=None)
@@ -55,7 +56,9 @@ def smiles_column(table: Table) -> int | None:
 
 def draft_smiles_table(table: Table) -> Draft:
     """Read a table's molecules. Without a telling title, they are in the column that looks most like SMILES."""
-    column = smiles_column(table)
+    if table.header is None and any(map(is_smiles_title, table.rows[0])):  # Seen as an edge list, it had no header.
+        table.header = table.rows[0]
+    column = _smiles_column(table)
     if column is None:
         column = max(range(table.width), key=lambda each: sum(map(looks_like_smiles, table.sample(each))))
     titles = [table.title(each) for each in range(table.width)]
@@ -77,12 +80,10 @@ def _rows(table: Table) -> Iterable[_Row]:
         if line >= layout.first_line and any(cells[layout.width :]) and layout.header:
             problem = "the row has more cells than the header. Put quotes around a cell that holds the delimiter."
             raise table.source.error(problem, line)
-    return ((line, cells) for line, cells in rows if line >= layout.first_line and cells != layout.header)
+    return ((line, cells) for line, cells in rows if line >= layout.first_line and cells != table.header)
 
 
 def _draft(rows: Iterable[_Row], titles: Sequence[str], column: int, origin: str, unit: str) -> Draft:
-    from grami.graph.records import is_missing
-
     chem = rdkit_chem("Reading SMILES")
     settings = chem.SmilesParserParams()
     settings.sanitize = settings.removeHs = settings.parseName = False

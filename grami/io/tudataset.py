@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from grami.errors import counted
 from grami.graph.draft import Draft
 from grami.graph.graph import Members
 from grami.graph.records import as_weight
@@ -118,7 +119,7 @@ class _Files:
             texts = [text.replace(", ", ",") for _, text in self._lines(file)]
         self._source.advice += file.advice
         if len(texts) != count:
-            raise file.error(f"it has {len(texts):,} lines for {count:,} {owner}s. Give each {owner} one line.")
+            raise file.error(f"it has {counted(len(texts), 'line')} for {counted(count, owner)}. Give each one line.")
         return texts
 
     def labels(self, part: str, count: int, owner: str) -> tuple[Any, Any]:

@@ -81,6 +81,7 @@ class RootedSpace(Space):
         self._forest = forest
         self._threshold = threshold
         self._pattern_class = pattern_class(shape)
+        self._null_is_label = not forest.embedded and None in graph.edge_labels and len(graph.edge_labels) > 1
         counts = [count * rules.allows_label(code) for code, count in enumerate(rules.max_label_counts)]
         self._growth = Growth(forest, rules.max_degree, counts)
 
@@ -102,18 +103,16 @@ class RootedSpace(Space):
         return super().may_grow(candidate) and candidate.node_count < self.rules.max_nodes
 
     def extend(self, parents: Sequence[Any], *, whole_level: bool) -> Any:
+        # Children are sought around the places of a parent, which is without them if its verdict came from elsewhere.
+        decide(self._forest, self.workers, [tree for tree in parents if not tree.support], 1)
         return _Waiting(self._growth.extend(self.workers, parents, self._threshold, whole_level))
 
     def admit(self, batch: list[Any]) -> list[Any]:
         return super().admit([tree for tree in batch if self._allows(*tree.last_arc)])
 
-    def smaller(self, tree: Tree) -> list[Tree]:
-        """The patterns of one node less that a pattern contains."""
-        return self._forest.smaller(tree)
-
     def pattern(self, candidate: Any) -> Pattern:
         labels = map(self.graph.node_labels.__getitem__, candidate.labels)
-        return self._pattern_class(labels, map(self._named, candidate.edges), True)
+        return self._pattern_class(labels, map(self._named, candidate.edges), True, self._null_is_label)
 
 
 class RootedSupport(Measure):

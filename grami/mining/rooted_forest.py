@@ -7,6 +7,7 @@ from bisect import bisect_right
 
 from grami._kernel.engine.trees import Forest
 from grami.errors import InputError, printable
+from grami.graph.draft import Draft
 from grami.graph.graph import Graph
 
 
@@ -23,6 +24,21 @@ def forest_of(graph: Graph, *, ordered: bool, embedded: bool, by_graphs: bool) -
     if forest.flaw:
         raise InputError(printable(_complaint(graph, *forest.flaw)))
     return forest
+
+
+def with_arcs_to_children(graph: Graph) -> Graph:
+    """A forest as a directed graph."""
+    if graph.directed:
+        return graph
+    forest = forest_of(graph, ordered=True, embedded=True, by_graphs=False)
+    turns = {forest.original(turn): turn for turn in range(graph.node_count)}
+    arcs = [sorted(ends, key=turns.__getitem__) for ends in zip(*graph.edges[:2], strict=True)]
+    draft = Draft.of(graph)
+    draft.directed = True
+    draft.edges = (*(array("I", [arc[end] for arc in arcs]) for end in (0, 1)), graph.edges.codes)
+    directed = draft.build("")
+    directed.provenance = graph.provenance
+    return directed
 
 
 def _complaint(graph: Graph, node: int, *parents: int) -> str:

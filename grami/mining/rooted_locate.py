@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from bisect import bisect_right
 from collections.abc import Hashable, Iterable, Iterator
 from itertools import islice
@@ -12,6 +13,7 @@ from grami.graph.graph import Graph
 from grami.mining.found import Occurrence
 from grami.mining.locate import MemberOccurrence
 from grami.patterns.pattern import Pattern
+from grami.patterns.rooted import preorder
 
 _Window = tuple[int, int]
 _Match = tuple[int, ...]
@@ -96,8 +98,13 @@ class _Search:
                 yield node
 
 
+def _turns(pattern: Pattern) -> list[int]:
+    """Where each of the pattern's nodes comes in preorder."""
+    return list(map(preorder(pattern).index, range(len(pattern.nodes))))
+
+
 class RootedLocator:
-    """Takes patterns as mining gives them: in the graph's labels, and with their nodes in preorder."""
+    """Takes patterns in the graph's own labels. Siblings are in the order of their positions."""
 
     def __init__(self, graph: Graph, forest: Forest) -> None:
         self._graph = graph
@@ -106,16 +113,25 @@ class RootedLocator:
         self._edge_codes = {label: code for code, label in enumerate(graph.edge_labels)}
 
     def _search(self, pattern: Pattern, context: Context | None) -> _Search | None:
-        """None if the pattern has a pair of labels that the forest lacks."""
-        forest, labels = self._forest, [self._node_codes[label] for label in pattern.nodes]
-        parents, steps = [-1], [(0, labels[0])]
-        for parent, child, label in sorted(pattern.edges, key=lambda edge: edge[1]):
-            kind = forest.kind(labels[child], 0 if forest.embedded else self._edge_codes[label])
-            if kind is None:
-                return None
-            parents.append(parent)
-            steps.append((steps[parent][0] + 1, kind))
+        """None if the pattern has a label, or a pair of them, that the forest lacks."""
+        forest, order = self._forest, preorder(pattern)
+        arcs = {child: (order.index(parent), label) for parent, child, label in pattern.edges}
+        try:
+            parents, steps = [-1], [(0, self._node_codes[pattern.nodes[order[0]]])]
+            for node in order[1:]:
+                parent, label = arcs[node]
+                kind = forest.kind(self._node_codes[pattern.nodes[node]], 0 if forest.embedded else self._edge_codes[label])
+                if kind is None:
+                    return None
+                parents.append(parent)
+                steps.append((steps[parent][0] + 1, kind))
+        except KeyError:
+            return None
         return _Search(forest, parents, steps, context or Context(self._graph, threads=1))
+
+    def _matches(self, pattern: Pattern, limit: int | None, context: Context | None) -> Iterator[_Match]:
+        search = self._search(pattern, context)
+        return islice(search.matches() if search else (), limit and min(limit, sys.maxsize))
 
     def _member(self, node: int) -> Hashable:
         members = self._graph.members
@@ -130,17 +146,22 @@ class RootedLocator:
         return search.tree.support if search else 0
 
     def occurrences(self, pattern: Pattern, limit: int | None, context: Context | None = None) -> Iterator[Occurrence]:
-        search = self._search(pattern, context)
-        for match in islice(search.matches() if search else (), limit):
-            ids = tuple(map(self._id, match))
+        turns = _turns(pattern)
+        for match in self._matches(pattern, limit, context):
+            ids = tuple(self._id(match[turn]) for turn in turns)
             yield MemberOccurrence(ids, self._member(match[0])) if self._graph.members else ids
+
+    def count(self, pattern: Pattern, limit: int | None, context: Context) -> Iterator[int]:
+        """Numbers that add up to the count of occurrences, or to `limit`."""
+        return (1 for _ in self._matches(pattern, limit, context))
 
     def images(self, pattern: Pattern) -> list[set[Hashable]]:
         def named(node: int) -> Hashable:
             return (self._member(node), self._id(node)) if self._graph.members else self._id(node)
 
         search = self._search(pattern, None)
-        return [set(map(named, nodes)) for nodes in search.images()] if search else [set() for _ in pattern.nodes]
+        images = search.images() if search else [set() for _ in pattern.nodes]
+        return [set(map(named, images[turn])) for turn in _turns(pattern)]
 
     def examples(self, pattern: Pattern, count: int, context: Context) -> list[Occurrence]:
         return list(self.occurrences(pattern, count, context))

@@ -4,16 +4,39 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 
+from grami.errors import InputError
 from grami.patterns.pattern import Pattern
+from grami.patterns.text import label_text, node_name, spelt_edges
 
 
-class OrderedTree(Pattern):
+class RootedTree(Pattern):
+    """It is written from the root down, so that siblings come in their order.
+
+    >>> print(RootedTree("ABCD", [(0, 1, None), (1, 2, "x"), (0, 3, None)], True))
+    (a:A)-->(b:B)-[x]->(c:C), (a)-->(d:D)
+    """
+
+    __slots__ = ()
+
+    def __str__(self) -> str:
+        def node(position: int) -> str:
+            label = self.nodes[position]
+            return f"({node_name(position)}{'' if label is None else ':' + label_text(label)})"
+
+        text = node(0)
+        for parent, child, label in spelt_edges(self):
+            text += "" if parent == child - 1 else f", ({node_name(parent)})"
+            text += ("-->" if label is None else f"-[{label_text(label)}]->") + node(child)
+        return text
+
+
+class OrderedTree(RootedTree):
     """A rooted tree whose siblings keep the order of their positions. It equals only one with the same order.
 
     >>> arcs = [(0, 1, None), (0, 2, None)]
     >>> OrderedTree("ABC", arcs, True) == OrderedTree("ACB", arcs, True)
     False
-    >>> Pattern("ABC", arcs, True) == Pattern("ACB", arcs, True)
+    >>> RootedTree("ABC", arcs, True) == RootedTree("ACB", arcs, True)
     True
     """
 
@@ -25,4 +48,18 @@ class OrderedTree(Pattern):
 
 def pattern_class(shape: object) -> type[Pattern]:
     """The class of the patterns that a run with this `--shape` finds."""
-    return OrderedTree if shape == "ordered-tree" else Pattern
+    return OrderedTree if shape == "ordered-tree" else RootedTree if shape == "unordered-tree" else Pattern
+
+
+def preorder(pattern: Pattern) -> list[int]:
+    """The positions of any pattern's nodes in preorder, with siblings by position. Raises InputError if it is no tree."""
+    children = [child for _, child, _ in pattern.edges]
+    waiting = [node for node in range(len(pattern.nodes)) if node not in children]
+    order: list[int] = []
+    if len(waiting) == 1 and len(children) == len(pattern.nodes) - 1 and (pattern.directed or not children):
+        while waiting:
+            order.append(waiting.pop())
+            waiting += sorted((child for parent, child, _ in pattern.edges if parent == order[-1]), reverse=True)
+    if len(order) < len(pattern.nodes):
+        raise InputError("The pattern is not a rooted tree. Write an arc to each child, as in (a:A)-->(b:B), (a)-->(c:C).")
+    return order

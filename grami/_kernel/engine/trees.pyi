@@ -37,8 +37,6 @@ class Forest:
         """None if no node is of that kind. If embedded, `arc` is 0."""
     def below(self, node: int, kind: int, /) -> list[int]:
         """The children of that kind, or if embedded the descendants."""
-    def smaller(self, tree: Tree, /) -> list[Tree]:
-        """The patterns of one node less that a pattern contains, with repeats."""
     def holders(self, tree: Tree, /) -> bytes:
         """The graphs that hold a decided pattern, as rising uint32."""
 

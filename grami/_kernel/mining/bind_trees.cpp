@@ -42,17 +42,6 @@ std::vector<EdgeTuple> edges_of(const Tree& tree) {
     return edges;
 }
 
-std::vector<TreePtr> smaller_trees(const Forest& forest, const Tree& tree) {
-    std::vector<TreePtr> trees;
-    const Code& code = tree.code;
-    for (u32 node = 0; node < code.size() && code.size() > 1; ++node) {
-        const bool is_leaf = subtree_end(code, node) == node + 1;
-        if (node == 0 ? subtree_end(code, 1) < code.size() : !is_leaf && !forest.embedded) continue;
-        remove_node(forest, code, node, trees.emplace_back(std::make_shared<Tree>(forest, Code()))->code);
-    }
-    return trees;
-}
-
 void bind_tree(nb::module_ module) {
     nb::class_<Tree>(module, "Tree")
         .def("__init__",
@@ -99,7 +88,6 @@ void bind_forest(nb::module_ module) {
             require(node < forest.end.size() && kind < forest.kinds->size(), "no such node or kind");
             return forest.below(node, kind);
         })
-        .def("smaller", &smaller_trees)
         .def("holders", [](const Forest& forest, const Tree& tree) {
             std::vector<u32> units;
             for (u32 place : tree.places) {
