@@ -15,21 +15,30 @@ class Space:
 
     unit = "edge"
     smallest_size = 1
+    # Whether growing each pattern on its own can make a child more than once.
+    repeats = True
 
     def __init__(self, graph: Graph, rules: Rules, types: Sequence[int], workers: Workers, shape: str) -> None:
         self.graph = graph
         self.rules = rules
         self.workers = workers
-        self.lattice = Lattice(
-            graph.index,
-            types,
-            min(rules.max_nodes, MOST_NODES),
-            min(rules.max_degree, 2) if shape == "path" else rules.max_degree,
-            rules.max_label_counts,
-            shape == "any",
-        )
+        self.shape = shape
+        self.keep_types(types)
         type_labels = [graph.edge_labels[edge_type.label] for edge_type in graph.index.types()]
         self._namer = Namer(list(graph.node_labels), type_labels)
+        self._null_is_label = len(graph.edge_labels) > 1 and None in graph.edge_labels
+
+    def keep_types(self, types: Sequence[int]) -> None:
+        """From now on, grow patterns by these edge types alone."""
+        rules = self.rules
+        self.lattice = Lattice(
+            self.graph.index,
+            types,
+            min(rules.max_nodes, MOST_NODES),
+            min(rules.max_degree, 2) if self.shape == "path" else rules.max_degree,
+            rules.max_label_counts,
+            self.shape == "any",
+        )
 
     def seeds(self) -> Queue:
         """The smallest patterns."""
@@ -59,4 +68,4 @@ class Space:
 
     def pattern(self, candidate: Candidate) -> Pattern:
         """The candidate in the user's labels, with its nodes in the same order."""
-        return Pattern(*self._namer.name(candidate), self.graph.directed)
+        return Pattern(*self._namer.name(candidate), self.graph.directed, self._null_is_label)

@@ -30,10 +30,12 @@ struct Origin {
 
 struct Candidate : std::enable_shared_from_this<Candidate> {
     explicit Candidate(const CanonicalForm& form)
-        : shape(form.shape), orbit(form.orbit.begin(), form.orbit.begin() + form.shape.size()) {}
+        : shape(form.shape), orbit(form.orbit.begin(), form.orbit.begin() + form.shape.size()),
+          twins(form.twins) {}
 
     Shape shape;
     std::vector<u8> orbit;
+    u64 twins;
     std::vector<Origin> origins;
     std::vector<u8> positions;              // For each origin, where each node of the parent is in this shape.
     std::vector<u64> frequent_extensions;   // Sorted keys, known once the next level is decided.

@@ -1,11 +1,11 @@
-// Canonical form by individualisation and refinement, as in McKay's nauty.
+// Canonical form by individualisation and refinement, as in McKay's nauty, for what peeling cannot do.
 //
 // Colours are hashes. A collision could only make the search longer: leaves are compared edge by edge.
 // Twins, nodes that can be swapped, move as one, so stars and cliques need no branching at all.
 #include <algorithm>
 #include <numeric>
 
-#include "shape.hpp"
+#include "peeling.hpp"
 
 namespace grami {
 
@@ -36,6 +36,7 @@ struct Leaf {
 class Canoniser {
 public:
     const CanonicalForm& run(const Shape& shape, bool directed) {
+        if (canonical_by_peeling(shape, directed, form_)) return form_;
         shape_ = &shape;
         size_ = shape.size();
         directed_ = directed;
@@ -199,9 +200,11 @@ private:
         const Permutation& position = form_.position = best_->position;
         form_.shape.edges.swap(best_->edges);
         form_.shape.labels.resize(size_);
+        form_.twins = 0;
         Partition orbits(size_);
         for (u32 node = 0; node < size_; ++node) {
             form_.shape.labels[position[node]] = shape_->labels[node];
+            form_.twins |= leader_[node] == node ? 0 : bit(position[node]);
             if (leader_[node] != node) orbits.join(position[node], position[leader_[node]]);
             for (const Permutation& image : automorphisms_) orbits.join(position[node], position[image[node]]);
         }

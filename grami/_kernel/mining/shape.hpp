@@ -43,6 +43,7 @@ struct CanonicalForm {
     Shape shape;
     PerNode<u8> position;  // Where each node of the given shape went.
     PerNode<u8> orbit;     // For each canonical node, the lowest node that an automorphism maps it to.
+    u64 twins;             // The canonical nodes that can swap with the node before them.
 };
 
 // The result is the calling thread's, and lasts until its next call.

@@ -1,0 +1,46 @@
+"""The steps that count the graphs of a collection that hold a pattern. A list of graphs is bytes of rising uint32."""
+
+from collections.abc import Sequence
+
+from . import Candidate, Index, Workers
+
+class Collection:
+    """The index, seen graph by graph. It takes where each graph's nodes start, and the arrays of the index."""
+
+    def __init__(
+        self,
+        index: Index,
+        starts: memoryview,
+        labelled: memoryview,
+        labels: memoryview,
+        sources: memoryview,
+        targets: memoryview,
+        edge_labels: memoryview,
+        /,
+    ) -> None: ...
+
+class Tally:
+    """Counts one batch at a time. A step returns how many pairs of a candidate and a graph are left in doubt.
+
+    A graph's role is 0 if it is ignored, 1 if it is listed, and 2 if it also counts towards the threshold.
+    """
+
+    def __init__(self, collection: Collection, workers: Workers, induced: bool, roles: bytes, /) -> None: ...
+    def type_support(self, type: int, /) -> int:
+        """The number of counted graphs that have an edge of this type."""
+    def intersect_lists(self, batch: Sequence[Candidate], threshold: int, /) -> int:
+        """Start on a batch, which must outlive the steps. Only graphs that hold all the parents are in doubt."""
+    def carry_matches(self, bytes: int, per_node: int, witnesses: int, /) -> int:
+        """Choose a parent for each candidate, as few as will do, and make their matches. Returns how many."""
+    def extend_matches(self) -> int: ...
+    def search(self, steps: int, break_symmetry: bool, /) -> int: ...
+
+class Joiner:
+    def __init__(self, texts: Sequence[str], /) -> None: ...
+    def array(self, graphs: bytes, /) -> str:
+        """The texts of the graphs, in square brackets and parted by commas."""
+
+def holders_of(batch: Sequence[Candidate], /) -> list[bytes | None]:
+    """The graphs that hold each candidate, or None unless it has been shown to be frequent."""
+
+def forget_holders(candidate: Candidate, /) -> None: ...

@@ -1,0 +1,59 @@
+// Counts the graphs that hold each candidate of a batch, in the steps of FSG (Kuramochi and Karypis, 2001).
+#pragma once
+
+#include "inspector.hpp"
+
+namespace grami {
+
+// A graph is not looked at, or it is listed with the patterns that it holds, or it also counts towards the threshold.
+enum Role : u8 { ignored, listed, counted };
+
+// One object serves any number of batches in turn. Each step leaves fewer graphs in doubt. A candidate gets its
+// `holders` as soon as none is, and is dropped as soon as too few are left.
+class Tally {
+public:
+    Tally(const Collection& collection, Workers& workers, bool induced, std::vector<u8> roles);
+    Tally(const Tally&) = delete;
+
+    // The number of counted graphs that have an edge of this type.
+    u32 type_support(u32 type) const;
+
+    // Starts on a batch, which must outlive the steps. Only graphs that hold all of a candidate's parents are in doubt.
+    // This and the later steps return the number of pairs of a candidate and a graph that are left in doubt.
+    u64 intersect_lists(const std::vector<Candidate*>& batch, u32 threshold);
+    // Chooses a parent for each candidate, as few as will do, and makes their matches. Returns how many were made.
+    u64 carry_matches(Allowance allowance);
+    u64 extend_matches();
+    u64 search(u64 steps, bool break_symmetry);
+
+private:
+    struct Task {
+        Candidate* candidate;
+        GraphList held, doubtful;  // Counted graphs are tried first.
+        std::int64_t slack;        // How many more counted graphs may turn out to lack it.
+        Descent descent;
+    };
+    struct Hand {
+        Inspector inspector;
+        std::vector<u8> marks;  // By graph.
+        std::vector<const GraphList*> lists;
+        GraphList graphs;
+    };
+
+    void gather_lists(const Candidate& candidate, std::vector<const GraphList*>& lists) const;
+    void intersect(Hand& hand) const;
+    std::vector<const Origin*> choose_carriers();
+    template <class Judge>
+    void settle(Task& task, Hand& hand, Judge judge);
+    u64 drop_decided();
+
+    const Collection& collection_;
+    Workers& workers_;
+    std::vector<u8> roles_;
+    bool all_counted_;
+    Ledger ledger_ = std::make_shared<Ledger::element_type>(0);
+    std::vector<std::unique_ptr<Hand>> hands_;  // By worker.
+    std::vector<Task> tasks_;
+};
+
+}  // namespace grami

@@ -1,0 +1,62 @@
+"""Transactions support within some of a collection's graphs, as a contrast and a partition need it."""
+
+from __future__ import annotations
+
+from grami._kernel.engine import Candidate, EdgeType
+from grami.measures.graph_ids import GraphIds
+from grami.measures.measure import Measure, Scored
+from grami.measures.transactions import COUNTED, Transactions
+
+
+def graphs_of(scored: Scored) -> GraphIds:
+    """The graphs that hold a pattern that was scored by transactions."""
+    assert scored.details is not None
+    graphs: GraphIds = scored.details["graphs"]
+    return graphs
+
+
+class Wrapped(Measure):
+    """Does what another measure does. A subclass changes one step."""
+
+    def __init__(self, inner: Measure) -> None:
+        super().__init__(inner.context, inner.exact)
+        self.inner = inner
+
+    def ceiling(self, edge: EdgeType) -> int:
+        return self.inner.ceiling(edge)
+
+    def decide(self, batch: list[Candidate], threshold: int) -> None:
+        self.inner.decide(batch, threshold)
+
+    def harvest(self, batch: list[Candidate], threshold: int) -> list[Scored]:
+        return self.inner.harvest(batch, threshold)
+
+    def batch_size(self, node_count: int) -> int:
+        return self.inner.batch_size(node_count)
+
+    def release(self, candidate: Candidate) -> None:
+        self.inner.release(candidate)
+
+
+class _Sifted(Wrapped):
+    """Drops the patterns that too few counted graphs hold, after a measure that counts all graphs alike."""
+
+    def __init__(self, inner: Measure, roles: bytes) -> None:
+        super().__init__(inner)
+        self._roles = roles
+
+    def harvest(self, batch: list[Candidate], threshold: int) -> list[Scored]:
+        frequent = []
+        for scored in self.inner.harvest(batch, threshold):
+            if bytes(map(self._roles.__getitem__, graphs_of(scored).positions)).count(COUNTED) >= threshold:
+                frequent.append(scored)
+            else:
+                self.inner.release(scored.candidate)
+        return frequent
+
+
+def with_roles(measure: Measure, roles: bytes, memory_share: float = 1) -> Measure:
+    """A measure like this one, by which a pattern is frequent only if enough of the counted graphs hold it."""
+    if isinstance(measure, Transactions):
+        return Transactions(measure.context, measure.exact, roles, memory_share)
+    return _Sifted(measure, roles)

@@ -1,0 +1,80 @@
+"""Transactions support: the number of graphs of a collection that hold a pattern (Kuramochi and Karypis's FSG)."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Sequence
+
+from grami._kernel.engine import Candidate, EdgeType
+from grami._kernel.engine import transactions as kernel
+from grami.csp.context import Context
+from grami.csp.model import UNBOUNDED
+from grami.graph.graph import Graph, Members
+from grami.measures.graph_ids import GraphIds, GraphNames
+from grami.measures.measure import Measure, Scored
+
+# A graph's role: it is not looked at, or it is listed with its patterns, or it also counts towards the threshold.
+IGNORED, LISTED, COUNTED = range(3)
+
+# Matches are carried in this much memory, or in so much for each node if that is more.
+CARRIED_BYTES = 160 << 20
+CARRIED_BYTES_PER_NODE = 256
+# A graph with more matches than this for each of its nodes keeps only a few, and is searched where those fail.
+MATCHES_PER_NODE = 32
+WITNESSES = 8
+# A search that takes more steps than this is started again with the pattern's symmetry broken.
+QUICK_STEPS = 2000
+
+
+def members_of(graph: Graph) -> Members:
+    """The graphs of a collection. Any other graph is a collection of one, with the id 0."""
+    return graph.members or Members([0], memoryview(array("I", [0, graph.node_count])))
+
+
+class Transactions(Measure):
+    """The default measure for a collection. Supports are always exact, since each pattern lists its graphs.
+
+    `roles` has a byte for each graph; by default all are counted. `memory_share` scales the room for carried matches.
+    """
+
+    def __init__(self, context: Context, exact: bool, roles: bytes | None = None, memory_share: float = 1) -> None:
+        super().__init__(context, exact)
+        graph = context.graph
+        members = members_of(graph)
+        collection = kernel.Collection(graph.index, members.starts, *graph.labelling, *graph.edges[:3])
+        roles = roles or bytes([COUNTED]) * graph.graph_count
+        self._tally = kernel.Tally(collection, context.workers, context.induced, roles)
+        self._names = GraphNames(members.names)
+        self._room = int(memory_share * max(CARRIED_BYTES, CARRIED_BYTES_PER_NODE * graph.node_count))
+        self._types = {_labels(edge): number for number, edge in enumerate(graph.index.types())}
+
+    def ceiling(self, edge: EdgeType) -> int:
+        return self._tally.type_support(self._types[_labels(edge)])
+
+    def decide(self, batch: list[Candidate], threshold: int) -> None:
+        """Each step settles whether some graphs hold some candidates, and drops those that too few are left for."""
+        tally, stats = self._tally, self.context.stats
+        stats["transactions.tests"] += tally.intersect_lists(batch, min(threshold, self.context.graph.graph_count + 1))
+        tally.carry_matches(self._room, MATCHES_PER_NODE, WITNESSES)
+        stats["transactions.searches"] += tally.extend_matches()
+        stats["transactions.long_searches"] += tally.search(QUICK_STEPS, False)
+        tally.search(UNBOUNDED, True)
+
+    def harvest(self, batch: list[Candidate], threshold: int) -> list[Scored]:
+        names = self._names
+        return [
+            Scored(candidate, len(graphs) // 4, "exact", {"graphs": GraphIds(names, graphs)})
+            for candidate, graphs in zip(batch, kernel.holders_of(batch), strict=True)
+            if graphs is not None
+        ]
+
+    def batch_size(self, node_count: int) -> int:
+        """A large batch can be counted by the matches of fewer parents. Its lists of graphs set the limit."""
+        return max(4 * self.context.workers.count, min(16384, self._room // (4 * self.context.graph.graph_count)))
+
+    def release(self, candidate: Candidate) -> None:
+        kernel.forget_holders(candidate)
+
+
+def _labels(edge: EdgeType) -> Sequence[int]:
+    return edge.source, edge.label, edge.target
