@@ -19,7 +19,7 @@ from grami.measures.measure import Measure, Scored
 from grami.mining.found import Found
 from grami.mining.job import Job
 from grami.mining.options import MiningOptions
-from grami.mining.rooted_forest import forest_of
+from grami.mining.rooted_forest import forest_for
 from grami.mining.rooted_locate import RootedLocator
 from grami.mining.summary import Summary
 from grami.patterns.extension import Space
@@ -32,8 +32,8 @@ _BATCH_SIZE = 2048
 
 def rooted_job(context: Context, options: MiningOptions, rules: Rules, threshold: int, summary: Summary) -> Job:
     """The parts of a run for rooted trees. Raises InputError if the graph is no forest."""
-    graph, ordered = context.graph, options.shape == "ordered-tree"
-    forest = forest_of(graph, ordered=ordered, embedded=options.embedded, by_graphs=summary.measure == "transactions")
+    graph = context.graph
+    forest = forest_for(graph, options)
     summary.directed = True
     space = RootedSpace(graph, forest, rules, threshold, context.workers, options.shape)
     # Deleting an inner node of an embedded pattern makes new edges and raises a degree, and deleting the root changes

@@ -9,6 +9,8 @@ from grami._kernel.engine.trees import Forest
 from grami.errors import InputError, printable
 from grami.graph.draft import Draft
 from grami.graph.graph import Graph
+from grami.mining.combinations import measure_name
+from grami.mining.options import QueryOptions
 
 
 def forest_of(graph: Graph, *, ordered: bool, embedded: bool, by_graphs: bool) -> Forest:
@@ -26,11 +28,17 @@ def forest_of(graph: Graph, *, ordered: bool, embedded: bool, by_graphs: bool) -
     return forest
 
 
+def forest_for(graph: Graph, options: QueryOptions) -> Forest:
+    """The forest that the options call for."""
+    by_graphs = measure_name(options, graph) == "transactions"
+    return forest_of(graph, ordered=options.shape == "ordered-tree", embedded=options.embedded, by_graphs=by_graphs)
+
+
 def with_arcs_to_children(graph: Graph) -> Graph:
-    """A forest as a directed graph."""
+    """A forest as a directed graph. Raises InputError if it is no forest."""
+    forest = forest_of(graph, ordered=True, embedded=True, by_graphs=False)
     if graph.directed:
         return graph
-    forest = forest_of(graph, ordered=True, embedded=True, by_graphs=False)
     turns = {forest.original(turn): turn for turn in range(graph.node_count)}
     arcs = [sorted(ends, key=turns.__getitem__) for ends in zip(*graph.edges[:2], strict=True)]
     draft = Draft.of(graph)

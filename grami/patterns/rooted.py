@@ -23,6 +23,9 @@ class RootedTree(Pattern):
             label = self.nodes[position]
             return f"({node_name(position)}{'' if label is None else ':' + label_text(label)})"
 
+        # A saved result may have been edited out of preorder.
+        if [child for parent, child, _ in self.edges if parent < child] != list(range(1, len(self.nodes))):
+            return super().__str__()
         text = node(0)
         for parent, child, label in spelt_edges(self):
             text += "" if parent == child - 1 else f", ({node_name(parent)})"
