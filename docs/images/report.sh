@@ -4,5 +4,5 @@ set -eu
 folder=$(mktemp -d)
 trap 'rm -r "$folder"' EXIT
 grami mine examples/collaboration.lg --support 4 --exact-support --min-edges 3 --examples 2 -o "$folder/report.html"
-chromium --headless --hide-scrollbars --window-size=1280,640 --user-data-dir="$folder/profile" \
+chromium --headless --hide-scrollbars --window-size=1280,560 --user-data-dir="$folder/profile" \
     --disable-background-networking --screenshot=docs/images/report.png "$@" "file://$folder/report.html"

@@ -15,6 +15,7 @@ from grami.io.source import Source, is_file
 from grami.mining.found import Found
 from grami.mining.summary import Summary
 from grami.patterns.pattern import Pattern
+from grami.patterns.rooted import pattern_class
 from grami.report.jsonl import END_FIELDS, RUN_FIELDS, VERSION
 from grami.report.result import Result
 from grami.report.values import restored
@@ -84,7 +85,14 @@ def _parse(source: Source) -> tuple[list[Found], SavedSummary]:
             raise source.error(str(refusal), number) from None
         except (TypeError, ValueError, KeyError, RecursionError):
             raise source.error(f"this is not a pattern as grami saves it. {_REMEDY}", number) from None
-    summary.directed = any(each.pattern.directed for each in found)
+    # The line that names the shape need not have come first.
+    if (kind := pattern_class(summary.settings.get("shape"))) is not Pattern:
+        for each in found:
+            each.pattern = kind(
+                each.pattern.nodes, each.pattern.edges, each.pattern.directed, each.pattern.null_is_label
+            )
+    if "run" not in parts:
+        summary.directed = any(each.pattern.directed for each in found)
     summary.doubts = _doubts(len(found), parts)
     summary.finished = not summary.doubts
     return found, summary

@@ -2,6 +2,7 @@ import gzip
 import io
 import json
 
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -62,6 +63,15 @@ def test_any_label_or_id_comes_back(made, path, one, other, bound):
 def test_details_come_back(contrast, path):
     contrast.save(path)
     assert whole(grami.load(path)) == whole(contrast)
+
+
+def test_ordered_trees_keep_their_order(path):
+    tree = nx.DiGraph([(0, 1), (0, 2), (0, 3)])
+    nx.set_node_attributes(tree, dict(enumerate("RABA")), "label")
+    result = grami.mine(tree, support=1, shape="ordered-tree")
+    result.save(path)
+    assert len({found.pattern for found in grami.load(path)}) == len(result)
+    assert [found.pattern for found in grami.load(path)] == [found.pattern for found in result]
 
 
 def test_null_stays_a_label(made, path):
