@@ -44,14 +44,23 @@ def cases(draw, max_nodes=6, max_edges=8, several_labels=None, directed=None):
 
 
 @cache
-def _canonical(nodes, edges, directed):
+def canonical(nodes, edges, directed):
     """The least renumbering of a pattern, and every order of its nodes that gives it."""
-    groups = [[n for n, label in enumerate(nodes) if label == wanted] for wanted in sorted(set(nodes), key=repr)]
+    arcs = [*edges, *((target, source, label) for source, target, label in edges if not directed)]
+    # Only nodes that look alike from close by can trade places, which spares most permutations.
+    looks = [repr(label) for label in nodes]
+    for _ in range(2):
+        looks = [
+            looks[node] + repr(sorted((s == node, repr(e), looks[s + t - node]) for s, t, e in arcs if node in (s, t)))
+            for node in range(len(nodes))
+        ]
+        looks = [f"{sorted(looks).index(look):02}" for look in looks]
+    groups = [[node for node, look in enumerate(looks) if look == wanted] for wanted in sorted(set(looks))]
     orders = defaultdict(list)
     for parts in product(*map(permutations, groups)):
         order = [node for part in parts for node in part]
         ends = [(order.index(source), order.index(target), label) for source, target, label in edges]
-        renumbered = sorted((e if directed else (*sorted(e[:2]), e[2]) for e in ends), key=repr)
+        renumbered = sorted(e if directed or e[0] < e[1] else (e[1], e[0], e[2]) for e in ends)
         orders[tuple(nodes[node] for node in order), tuple(renumbered)].append(order)
     least = min(orders, key=repr)
     return least, orders[least]
@@ -59,7 +68,7 @@ def _canonical(nodes, edges, directed):
 
 def key(pattern):
     """The (nodes, edges) that stand for a grami pattern in the oracle's answers."""
-    return _canonical(tuple(pattern.nodes), tuple(pattern.edges), pattern.directed)[0]
+    return canonical(tuple(pattern.nodes), tuple(pattern.edges), pattern.directed)[0]
 
 
 def _connected(pairs):
@@ -79,7 +88,7 @@ def matches(case, max_edges=None):
                 product(*(case.labels[node] for node in nodes)), product(*(case.edges[pair] for pair in pairs))
             ):
                 edges = tuple((nodes.index(s), nodes.index(t), e) for (s, t), e in zip(pairs, edge_labels, strict=True))
-                pattern, orders = _canonical(labels, edges, case.directed)
+                pattern, orders = canonical(labels, edges, case.directed)
                 found[pattern].update(tuple(nodes[position] for position in order) for order in orders)
     return dict(found)
 

@@ -12,7 +12,8 @@ from grami.patterns.constraints import Constraints
 
 def measure_name(options: QueryOptions, graph: Graph) -> str:
     """The measure that was asked for, or else the default for this graph."""
-    return options.measure or ("mni" if graph.members is None else "transactions")
+    name = options.measure or ("mni" if graph.members is None else "transactions")
+    return "root-places" if name == "mni" and getattr(options, "shape", None) in ROOTED_SHAPES else name
 
 
 def _query_conflicts(options: QueryOptions, measure: str) -> Iterator[tuple[object, str]]:
@@ -66,8 +67,9 @@ def _mining_conflicts(
         "--duplicates is for the depth-first walk; a whole level needs no filter. Use --walk depth.",
     )
     yield (
-        options.delta is not None and (limits.allow_edge_labels is not None or limits.deny_edge_labels),
-        "With --delta a pattern's edges have no label, so edge labels cannot be allowed or denied. Leave one out.",
+        (options.delta is not None or options.embedded)
+        and (limits.allow_edge_labels is not None or limits.deny_edge_labels),
+        "With --delta or --embedded an edge stands for a path and has no label, so none can be allowed or denied.",
     )
     yield (
         options.partitions > 1 and measure != "transactions",

@@ -8,6 +8,7 @@ from grami.mining.job import Job
 _WHAT_COUNTS = {
     "mni": "Support is MNI: for each node of a pattern, count the distinct graph nodes that it can be matched to, and"
     " take the least. So a hub counts once, however many edges it has.",
+    "root-places": "Support is the number of nodes that the pattern's root can be matched to.",
     "transactions": "Support is the number of graphs that hold the pattern, however often.",
     "edge-disjoint": "Support is the most occurrences that share no edge.",
     "node-disjoint": "Support is the most occurrences that share no node.",

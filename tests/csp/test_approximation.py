@@ -1,0 +1,42 @@
+"""AGraMi."""
+
+import networkx as nx
+import oracle
+from hypothesis import given
+from hypothesis import strategies as st
+
+import grami
+from grami.csp.budget import Approximation
+from grami.csp.model import UNBOUNDED
+
+
+@given(oracle.cases(), st.integers(1, 3), st.sampled_from([0.01, 0.2, 0.5, 0.9]), st.integers(0, 5), st.booleans())
+def test_no_false_positives_and_no_loss_without_a_count(case, threshold, alpha, beta, exact):
+    truth = oracle.frequent(case, threshold)
+    result = grami.mine(case.to_networkx(), support=threshold, alpha=alpha, beta=beta, exact_support=exact)
+    for found in result:
+        true_support = truth[oracle.key(found.pattern)]
+        assert found.support == true_support if found.exact else threshold <= found.support <= true_support
+    assert result.approximate
+    assert len(result) == len(truth) or result.undecided > 0
+
+
+@given(oracle.cases(), st.integers(1, 3))
+def test_alpha_one_is_exact(case, threshold):
+    result = grami.mine(case.to_networkx(), support=threshold, alpha=1, exact_support=True)
+    assert oracle.supports(result) == oracle.frequent(case, threshold)
+    assert not result.approximate
+
+
+def test_the_answer_does_not_depend_on_threads():
+    graph = grami.read(nx.powerlaw_cluster_graph(3000, 3, 0.3, seed=1))
+    results = [grami.mine(graph, support=1500, max_nodes=6, alpha=1e-6, beta=9, threads=n) for n in (1, 2, 5)]
+    answers = [([found.pattern for found in result], result.undecided) for result in results]
+    assert answers[0] == answers[1] == answers[2]
+    assert answers[0][1] > 0
+
+
+def test_the_budget_neither_overflows_nor_underflows():
+    assert Approximation(0.999, 10**30).steps([4_000_000_000] * 64) == UNBOUNDED
+    assert Approximation(1e-300, 7).steps([10] * 64) == 7
+    assert Approximation(0.5, 0).steps([4, 6]) == 6

@@ -1,0 +1,140 @@
+"""CGraMi against brute force, and its files."""
+
+import networkx as nx
+import oracle
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import grami
+
+node_labels = st.lists(st.sampled_from("ABC"), unique=True, max_size=2)
+edge_labels = st.lists(st.sampled_from("xy"), unique=True, max_size=1)
+pairs = st.lists(st.tuples(st.sampled_from("ABC"), st.sampled_from("ABC")), max_size=4)
+STRATEGIES = {
+    "max_nodes": st.integers(3, 5),
+    "max_edges": st.integers(2, 5),
+    "min_nodes": st.integers(0, 3),
+    "min_edges": st.integers(0, 2),
+    "max_degree": st.integers(1, 3),
+    "max_label_count": st.integers(1, 3) | st.dictionaries(st.sampled_from("ABC"), st.integers(0, 2)),
+    "allow_node_labels": node_labels,
+    "deny_node_labels": node_labels,
+    "allow_edge_labels": edge_labels,
+    "deny_edge_labels": edge_labels,
+    "allow_edges": pairs,
+    "deny_edges": pairs,
+    "require_node_labels": node_labels,
+    "forbid": st.tuples(st.sampled_from("AB"), st.sampled_from("AB"), st.sampled_from("AB")),
+}
+constraint_sets = st.sets(st.sampled_from(sorted(STRATEGIES)), min_size=1, max_size=3).flatmap(
+    lambda names: st.fixed_dictionaries({name: STRATEGIES[name] for name in sorted(names)})
+)
+
+
+def meets(pattern, directed, name, value):
+    nodes, edges = pattern
+    ends = [end for edge in edges for end in edge[:2]]
+    kinds = {kind for _, _, kind in edges}
+
+    def listed(a, b):
+        return (nodes[a], nodes[b]) in value or (not directed and (nodes[b], nodes[a]) in value)
+
+    def has_chain():
+        arcs = [edge[:2] for edge in edges] + [edge[1::-1] for edge in edges if not directed]
+        return any(b == c and a != d and (nodes[a], nodes[b], nodes[d]) == value for a, b in arcs for c, d in arcs)
+
+    return {
+        "max_nodes": lambda: len(nodes) <= value,
+        "max_edges": lambda: len(edges) <= value,
+        "min_nodes": lambda: len(nodes) >= value,
+        "min_edges": lambda: len(edges) >= value,
+        "max_degree": lambda: max(map(ends.count, ends)) <= value,
+        "max_label_count": lambda: all(
+            nodes.count(n) <= (value.get(n, 9) if isinstance(value, dict) else value) for n in nodes
+        ),
+        "allow_node_labels": lambda: set(nodes) <= set(value),
+        "deny_node_labels": lambda: not set(nodes) & set(value),
+        "allow_edge_labels": lambda: kinds <= set(value),
+        "deny_edge_labels": lambda: not kinds & set(value),
+        "allow_edges": lambda: all(listed(a, b) for a, b, _ in edges),
+        "deny_edges": lambda: not any(listed(a, b) for a, b, _ in edges),
+        "require_node_labels": lambda: set(value) <= set(nodes),
+        "forbid": lambda: not has_chain(),
+    }[name]()
+
+
+@pytest.mark.filterwarnings("ignore::grami.GramiWarning")
+@given(oracle.cases(), st.integers(1, 2), constraint_sets, st.booleans())
+def test_constraints_match_brute_force(case, threshold, wanted, induced):
+    given_as = dict(wanted)
+    if "forbid" in wanted:
+        given_as["forbid"] = [
+            "(a:{}){line}(b:{}){line}(c:{})".format(*wanted["forbid"], line="-->" if case.directed else "--")
+        ]
+    options = {"graph": case.to_networkx(), "support": threshold, "exact_support": True, "induced": induced}
+    free = oracle.supports(grami.mine(**options)) if induced else oracle.frequent(case, threshold)
+    expected = {p: s for p, s in free.items() if all(meets(p, case.directed, *item) for item in wanted.items())}
+    assert oracle.supports(grami.mine(constraints=grami.Constraints(**given_as), **options)) == expected
+
+
+KARATE = {"graph": nx.karate_club_graph(), "node_label": "club", "support": 6, "max_nodes": 5}
+
+
+def test_an_anti_monotone_predicate_prunes_and_another_only_filters():
+    def is_tree(pattern):
+        return len(pattern.edges) < len(pattern.nodes)
+
+    free = grami.mine(**KARATE)
+    filtered = grami.mine(**KARATE, constraints=grami.Constraints(predicate=is_tree))
+    pruned = grami.mine(**KARATE, constraints=grami.Constraints(predicate=is_tree, anti_monotone=True))
+    expected = [found.pattern for found in free if is_tree(found.pattern)]
+    assert [found.pattern for found in filtered] == [found.pattern for found in pruned] == expected
+    assert pruned.stats["candidates"] < filtered.stats["candidates"] == free.stats["candidates"]
+
+
+def test_a_label_that_the_graph_lacks_draws_a_warning():
+    with pytest.warns(grami.GramiWarning, match="no node label 'Oficer'. The nearest is 'Officer'") as caught:
+        grami.mine(**KARATE, deny_node_labels=["Oficer"])
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "encoding"),
+    [
+        ("c.toml", "max_nodes = 9\nallow_node_labels = [1, 2.50]", "utf-8"),
+        ("c.toml", "allow_node_labels = ['1', '2.50']\r\n", "utf-16"),
+        ("c.json", '{"allow_node_labels": [1, 2.50]}', "utf-8-sig"),
+        ("labels.txt", "# wanted\n 1 \n\n2.50\r\n", "utf-8"),
+        ("rules", "deny_node_labels = [3]", "utf-8"),
+    ],
+)
+def test_constraint_files(tmp_path, name, text, encoding):
+    (tmp_path / "g.lg").write_text("v a 1\nv b 2.50\nv c 3\nv d 1\ne a b\ne b c\ne b d\n")
+    (tmp_path / name).write_bytes(text.encode(encoding))
+    result = grami.mine(tmp_path / "g.lg", support=1, constraints=tmp_path / name, max_nodes=2)
+    assert [found.pattern.nodes for found in result] == [("1", "2.50")]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "words"),
+    [
+        ("c.toml", "max_edges = 2\nmax_node = 4", "c.toml, line 2: .*'max_node'. The nearest is 'max_nodes'"),
+        ("c.toml", "max_nodes = 'four'", "line 1: .*whole number"),
+        ("c.toml", "max_nodes = 4\nforbid = [(a)]", "not valid TOML.*line 2"),
+        ("c.toml", "deny_edges = ['A', 'B']", "pairs"),
+        ("c.toml", "predicate = 'x'", "no constraint 'predicate'"),
+        ("c.json", '{"max_nodes": 3, "max_nodes": 4}', "twice"),
+        ("c.json", "[1]", "one object"),
+        ("c.txt", "\n", "empty"),
+    ],
+)
+def test_a_bad_constraint_file_is_explained(tmp_path, name, text, words):
+    (tmp_path / name).write_text(text)
+    with pytest.raises(grami.GramiError, match=words):
+        grami.mine(nx.path_graph(3), support=1, constraints=tmp_path / name)
+
+
+def test_a_missing_constraint_file_is_explained(tmp_path):
+    with pytest.raises(grami.GramiError, match=r"absent\.toml"):
+        grami.mine(nx.path_graph(3), support=1, constraints=tmp_path / "absent.toml")
