@@ -120,7 +120,9 @@ class RootedLocator:
             parents, steps = [-1], [(0, self._node_codes[pattern.nodes[order[0]]])]
             for node in order[1:]:
                 parent, label = arcs[node]
-                kind = forest.kind(self._node_codes[pattern.nodes[node]], 0 if forest.embedded else self._edge_codes[label])
+                kind = forest.kind(
+                    self._node_codes[pattern.nodes[node]], 0 if forest.embedded else self._edge_codes[label]
+                )
                 if kind is None:
                     return None
                 parents.append(parent)

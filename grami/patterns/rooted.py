@@ -64,5 +64,7 @@ def preorder(pattern: Pattern) -> list[int]:
             order.append(waiting.pop())
             waiting += sorted((child for parent, child, _ in pattern.edges if parent == order[-1]), reverse=True)
     if len(order) < len(pattern.nodes):
-        raise InputError("The pattern is not a rooted tree. Write an arc to each child, as in (a:A)-->(b:B), (a)-->(c:C).")
+        raise InputError(
+            "The pattern is not a rooted tree. Write an arc to each child, as in (a:A)-->(b:B), (a)-->(c:C)."
+        )
     return order
