@@ -55,7 +55,7 @@ class Result(Sequence[Found]):
         return pandas.DataFrame(map(row, self._found), columns=None if self._found else COLUMNS)
 
     def save(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
-        """Write the file that `-o` would: `format` is table, jsonl, csv, lg or html, by default as the path ends."""
+        """Write the file that `-o` would, in the `format` given, such as "jsonl", or else named by the ending."""
         from grami.report.output import choose_format, destination
         from grami.report.writers import WRITERS
 

@@ -6,13 +6,14 @@ import json
 import os
 import warnings
 from collections.abc import Iterable, Mapping
-from itertools import chain
+from itertools import chain, starmap
 from typing import IO, Any
 
 from grami._kernel.engine import MOST_NODES
 from grami.errors import GramiWarning, InputError, counted
 from grami.io.source import Source, is_file
 from grami.mining.found import Found
+from grami.mining.locate import MemberOccurrence
 from grami.mining.summary import Summary
 from grami.patterns.pattern import Pattern
 from grami.patterns.rooted import pattern_class
@@ -160,6 +161,9 @@ def _found(record: dict[str, Any]) -> Found:
         _require(type(details[key]) is list)
         hash(tuple(details[key]))
     _require(all(type(example) is tuple and len(example) == len(nodes) for example in details.get("examples", ())))
+    if "example_graphs" in details:
+        placed = zip(details["examples"], details["example_graphs"], strict=True)
+        details["examples"] = list(starmap(MemberOccurrence, placed))
     return Found(Pattern(nodes, edges, directed, null_is_label), support, bound, details)
 
 

@@ -56,5 +56,6 @@ WRITERS: dict[str, Writer] = {
     "jsonl": _imported_late("jsonl", "write_jsonl"),
     "csv": _imported_late("spreadsheet", "write_csv"),
     "lg": write_lg,
+    "smarts": _imported_late("smarts", "write_smarts"),
     "html": _imported_late("page", "write_html"),
 }

@@ -1,6 +1,7 @@
 import pytest
 
 from grami import Found, Pattern, Result
+from grami.mining.locate import MemberOccurrence
 from grami.mining.summary import Summary
 
 
@@ -46,7 +47,7 @@ def contrast(made):
             "graphs": [f"g{number}" for number in range(support)],
             "class_counts": {"active": support, 0: rare},
             "chi_squared": score,
-            "examples": [("x", 2**70), ("y z", 5)],
+            "examples": [MemberOccurrence(("x", 2**70), "g0"), MemberOccurrence(("y z", 5), "g1")],
             "example_graphs": ["g0", "g1"],
         }
         return Found(Pattern(["C", label], [(0, 1, "2")]), support, "exact", details)

@@ -74,6 +74,16 @@ def test_ordered_trees_keep_their_order(path):
     assert [found.pattern for found in grami.load(path)] == [found.pattern for found in result]
 
 
+def test_a_mined_contrast_comes_back_whole(path):
+    graphs = [nx.path_graph(size) for size in (4, 3, 2, 2)]
+    result = grami.mine(graphs, support=1, classes=[1, 1, 0, 0], contrast=(1, 0), max_support=1, examples=1)
+    result.save(path)
+    loaded = grami.load(path)
+    assert whole(loaded)[0] == whole(result)[0] != []
+    assert loaded.to_pandas().equals(result.to_pandas())
+    assert loaded.to_matrix().toarray().tolist() == result.to_matrix().toarray().tolist()
+
+
 def test_null_stays_a_label(made, path):
     made(Pattern("AB", [(0, 1, None)], null_is_label=True)).save(path)
     assert grami.load(path)[0].pattern.null_is_label
