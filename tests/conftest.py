@@ -10,6 +10,7 @@ from grami.cli.main import main
 # HYPOTHESIS_PROFILE=thorough tries many more graphs, and other ones each time.
 common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=100, derandomize=True, **common)
+settings.register_profile("brief", max_examples=25, derandomize=True, **common)
 settings.register_profile("thorough", max_examples=3000, **common)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 

@@ -8,7 +8,7 @@ from grami.csp.context import Context
 from grami.csp.model import Goal, Problems
 from grami.csp.search import Search
 from grami.measures.measure import Measure, Scored
-from grami.optimizations import automorphisms, decomposition, lazy_search, push_down, unique_labels
+from grami.optimizations import COUNTERS, automorphisms, decomposition, lazy_search, push_down, unique_labels
 
 
 def is_frequent(problems: Problems, approximation: Approximation | None = None) -> None:
@@ -28,6 +28,7 @@ class Mni(Measure):
     def __init__(self, context: Context, exact: bool, approximation: Approximation | None = None) -> None:
         super().__init__(context, exact)
         self.approximation = approximation
+        context.stats.update(dict.fromkeys(COUNTERS, 0))
 
     def ceiling(self, edge: EdgeType) -> int:
         return edge.support

@@ -55,6 +55,8 @@ class Run:
 
         given = {**options.given(), **constraints.given()}
         settings = {name: _plain(value) for name, value in given.items() if name not in _NO_EFFECT_ON_RESULT}
+        columns = graph.provenance.columns
+        settings |= {role.replace(" ", "_"): columns[role] for role in columns if role.endswith("label")}
         if not isinstance(options.classes, str | None):
             settings["classes"] = "given in Python"
         self.summary = summary = Summary(graph.provenance.source, graph.directed, settings)

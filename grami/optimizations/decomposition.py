@@ -42,7 +42,6 @@ def refute_by_parts(search: Search, budget: int) -> None:
     """Try to refute the postponed values. All the parts of a candidate together get the steps of one round."""
     problems = search.problems
     context = problems.context
-    context.stats["decomposition.values_refuted"] += 0
     if "decomposition" in context.disabled or budget < _SMALLEST_BUDGET:
         return
     for tasks in zip_longest(*(_tasks(candidate, budget) for candidate in problems.open)):

@@ -6,14 +6,13 @@ steps and never seconds, so a result does not depend on the machine.
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterator
 
 from grami.csp.model import UNBOUNDED
 from grami.csp.search import Search
 
-_FIRST_BUDGET = int(os.environ.get("FB", 128))
-_GROWTH = int(os.environ.get("GR", 8))
+_FIRST_BUDGET = 256
+_GROWTH = 8
 
 
 def rounds(search: Search) -> Iterator[int]:

@@ -43,5 +43,7 @@ def test_a_constraint_of_ones_own(solver):
 
 @pytest.mark.parametrize("solver", ["python-constraint", "cp-sat"])
 def test_a_time_limit_reaches_into_the_solver(solver):
-    result = grami.mine(nx.complete_bipartite_graph(20, 20), support=1, max_degree=2, solver=solver, time_limit=0.5)
+    result = grami.mine(
+        nx.Graph(nx.complete_bipartite_graph(20, 20).edges), support=1, max_degree=2, solver=solver, time_limit=0.5
+    )
     assert result.summary.stopped_by == "the time limit"

@@ -100,7 +100,7 @@ def test_each_optimization_does_work_until_it_is_switched_off(name, monkeypatch)
     monkeypatch.setattr(lazy_search, "_GROWTH", 2)
     monkeypatch.setattr(decomposition, "_SMALLEST_BUDGET", 1)
     graph = grami.read(labelled(nx.powerlaw_cluster_graph(200, 3, 0.3, seed=2), "AAB"))
-    options = {"support": 25, "max_nodes": 6, "exact_support": True, "threads": 1}
+    options = {"support": 25, "max_nodes": 6, "threads": 1}
     assert grami.mine(graph, **options).stats[COUNTERS[name]] > 0
     assert grami.mine(graph, disable=name, **options).stats[COUNTERS[name]] == 0
 

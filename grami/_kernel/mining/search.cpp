@@ -6,12 +6,11 @@
 
 namespace grami {
 
-int tune[8];
+// Crediting a longer row costs more, match after match, than the searches that it saves.
+constexpr u32 longest_row_to_credit = 64;
 
 Search::Search(const Index& index, Workers& workers, u32 worker, bool induced)
-    : index_(index), workers_(workers), worker_(worker), induced_(induced), holders_(index.node_count()) {
-    for (int i = 0; i < 8; ++i) { char name[3] = {'T', char('0' + i), 0}; if (auto* t = getenv(name)) tune[i] = atoi(t); }
-}
+    : index_(index), workers_(workers), worker_(worker), induced_(induced), holders_(index.node_count()) {}
 
 void Search::attach(const Shape& shape, std::span<const Edge> edges, Domains& domains) {
     domains_ = &domains;
@@ -136,9 +135,9 @@ Search::Conflict Search::branch(u64 assigned, u64 reached) {
     for (u32 open : Members{reached & ~assigned}) {
         const u64 ahead = variables_[open].neighbours & ~assigned;
         if (!ahead && !(induced_ && whole_)) continue;
-        u64 score = variables_[open].options.size + (ahead ? 0 : u64{1} << 40);
-        if (tune[0] == 1 && ahead) score = score * 64 / population(ahead);
-        if (tune[0] == 2) score = score * 64 / (1 + 3 * population(ahead & reached));
+        // Closing a cycle can fail early, so it is worth a few more options. A loose variable comes last.
+        const u64 options = variables_[open].options.size;
+        const u64 score = ahead ? 64 * options / (1 + 3 * population(ahead & reached)) : options + (u64{1} << 40);
         if (score < best) best = score, number = open;
     }
     if (number == most_nodes) return place_loose(reached & ~assigned);
@@ -146,13 +145,7 @@ Search::Conflict Search::branch(u64 assigned, u64 reached) {
     const Variable& variable = variables_[number];
     const Row options = variable.options;
     Conflict conflict = variable.neighbours & assigned;
-    const bool prefer = tune[1] && options.size <= u32(tune[1]) && options.size > 1 && domains_->wants_proof(*variable.domain);
-    u64 proven_mask = 0;
-    if (prefer) for (u32 i = 0; i < options.size; ++i) proven_mask |= u64{has(variable.domain->proven, options.values[i])} << i;
-    for (int pass = 0; pass < (proven_mask ? 2 : 1); ++pass)
-    for (u32 i = 0; i < options.size; ++i) {
-        if (proven_mask && int(proven_mask >> i & 1) != pass) continue;
-        const u32 value = options.values[tune[3] ? options.size - 1 - i : i];
+    for (u32 value : options) {
         if (!has(variable.possible, value)) continue;
         if (const u8 held = holder(variable, value)) {
             conflict |= bit(held - 1u);
@@ -223,7 +216,7 @@ void Search::prove_match(u64 loose) {
             while (back->neighbour != number) ++back;
             options = back->relation->row(neighbour.value);
         }
-        if (options.size > u32(tune[2] ? tune[2] : 64)) continue;
+        if (options.size > longest_row_to_credit) continue;
         for (u32 value : options) {
             if (!has(domain.proven, value) && !holder(variable, value)) domains_->prove(domain, value);
         }

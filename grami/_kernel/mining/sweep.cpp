@@ -7,8 +7,6 @@
 
 namespace grami {
 
-extern int tune[8];
-
 SweepCounts& SweepCounts::operator+=(const SweepCounts& other) {
     matches += other.matches;
     refuted += other.refuted;
@@ -62,7 +60,7 @@ private:
     void sweep_domain(Domain& domain, u64 budget) {
         const u32 stride = domains_->shared && budget > long_search ? 1 : 64;
         for (u32 first; open(domain) && (first = domain.cursor.fetch_add(stride, relaxed)) / 64 < domain.word_count;) {
-            const u32 word = tune[4] ? domain.word_count - 1 - first / 64 : first / 64;
+            const u32 word = first / 64;
             for (u64 untried = stride == 1 ? bit(first) : ~u64{0}; open(domain);) {
                 untried &= domain.possible[word].load(relaxed) & ~domain.proven[word].load(relaxed);
                 if (!untried) break;

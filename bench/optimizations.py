@@ -1,0 +1,33 @@
+"""The speed cases with each optimization switched off, as in Figure 11 of the GraMi paper."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from pathlib import Path
+
+from harness import SPEED_CASES, mine, print_header, print_row
+
+from grami.optimizations import NAMES
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, help="the folder of the graphs")
+    parser.add_argument("--limit", type=float, default=15, help="stop a run after so many seconds, and give a bound")
+    arguments = parser.parse_args()
+    print_header("Graph", "All on, s", *(f"No {name}" for name in NAMES), "All off")
+    for name, support, max_nodes in SPEED_CASES:
+        case = arguments.data / f"{name}.lg", "--support", support, "--max-nodes", max_nodes
+        full = sorted(mine(*case) for _ in range(3))[1]
+        cells = []
+        for disabled in [*([one] for one in NAMES), NAMES]:
+            timing = mine(*case, *(f"--disable={one}" for one in disabled), limit=arguments.limit)
+            if timing.status is not None and timing.out != full.out:
+                sys.exit(f"{name}: switching off {disabled} changes the output")
+            cells.append(f"{'>' if timing.status is None else ''}{timing.seconds / full.seconds:.1f}×")
+        print_row([name, f"{full.seconds:.2f}", *cells])
+
+
+if __name__ == "__main__":
+    main()
