@@ -109,6 +109,15 @@ def test_the_drawings_are_the_patterns(show, made, directed):
         assert {(ends((s, t)), label, arrow) for s, t, label, arrow in card["edges"]} == wanted
 
 
+def test_ordered_trees_hang_from_the_root_in_their_order(show, made):
+    trees = [Pattern(labels, [(0, 1, None), (0, 2, None)], directed=True) for labels in ("RAB", "RBA")]
+    page = show(made(*trees, settings={"shape": "ordered-tree"}))
+    labels = page.locator(".node-label").evaluate_all(
+        "(all) => all.map((e) => [e.y.baseVal[0].value, e.x.baseVal[0].value, e.textContent])"
+    )
+    assert ["".join(label for _, _, label in sorted(card)) for card in (labels[:3], labels[3:])] == ["RAB", "RBA"]
+
+
 def test_sorting(show, result):
     page = show(result)
     for order, key in {
