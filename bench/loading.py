@@ -30,18 +30,18 @@ def write_inputs(folder: Path, format: str, edge_count: int) -> None:
 
     random = np.random.default_rng(0)
     nodes = range(edge_count // 10)
-    names = [str(node) if format == "lg" else f"user_{node * 2654435761 % 2**32:08x}" for node in nodes]
-    with open(folder / f"graph.{format}", "w") as graph, open(folder / "edges.txt", "w") as plain:
+    names = np.array([str(node) if format == "lg" else f"user_{node * 2654435761 % 2**32:08x}" for node in nodes], "S")
+    with open(folder / f"graph.{format}", "wb") as graph, open(folder / "edges.txt", "wb") as plain:
         if format == "lg":
-            graph.write("t # 0\n" + "".join(f"v {node} {node % 100}\n" for node in nodes))
+            graph.write(("t # 0\n" + "".join(f"v {node} {node % 100}\n" for node in nodes)).encode())
         else:
-            graph.write("source,target\n")
-        for done in range(0, edge_count, 100_000):
-            ends = random.integers(len(names), size=(min(100_000, edge_count - done), 2)).tolist()
-            pairs = [(names[source], names[target]) for source, target in ends]
-            rows = "".join(f"{source},{target}\n" for source, target in pairs)
+            graph.write(b"source,target\n")
+        for done in range(0, edge_count, 10_000):
+            count = min(10_000, edge_count - done)
+            ends = tuple(names[random.integers(len(names), size=2 * count)].tolist())
+            rows = b"%s,%s\n" * count % ends
             plain.write(rows)
-            graph.write("".join(f"e {source} {target} 1\n" for source, target in pairs) if format == "lg" else rows)
+            graph.write(b"e %s %s 1\n" * count % ends if format == "lg" else rows)
 
 
 def run(code: str, *arguments: object) -> Timing:

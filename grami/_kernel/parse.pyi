@@ -51,6 +51,9 @@ class LgParser:
 
 ABSENT: int
 
+def count_lines(text: bytes, /) -> int:
+    """The number of line feeds. Several times faster than `bytes.count`."""
+
 def match_texts(
     keys: Buffer, key_offsets: Buffer, sought: Buffer, sought_offsets: Buffer, prefix: str, /
 ) -> tuple[memoryview, memoryview]:

@@ -6,6 +6,7 @@ import codecs
 import re
 from collections.abc import Callable, Iterable, Iterator
 
+from grami._kernel.parse import count_lines
 from grami.errors import InputError
 
 Fail = Callable[[str, int], InputError]
@@ -76,7 +77,7 @@ def decode(chunks: Iterable[bytes], encoding: str | None, fail: Fail, advise: Ca
         if b"\0" in chunk:
             where = line + chunk.count(b"\n", 0, chunk.index(0))
             raise fail("this is not text, as it holds a NUL byte. Export the graph again in a listed format.", where)
-        line += chunk.count(b"\n")
+        line += count_lines(chunk)
         yield chunk.replace(b"\x1a", b"")  # DOS programs end a file with Ctrl-Z.
 
 

@@ -10,6 +10,7 @@ from functools import cached_property
 from itertools import chain
 from typing import IO, Any, Self
 
+from grami._kernel.parse import count_lines
 from grami.errors import InputError, printable
 from grami.io import limits
 from grami.io.decode import choose_encoding, composed, decode
@@ -200,7 +201,7 @@ class Source:
                 raise self.error(f"the line is longer than {limits.LINE_BYTES >> 20} MiB. Check the format.", line)
             if end:
                 yield line, _composed(b"".join([*unfinished, memoryview(chunk)[:end]]))
-                line, unfinished, size = line + chunk.count(b"\n"), [], 0
+                line, unfinished, size = line + count_lines(chunk), [], 0
             unfinished.append(chunk[end:])
             size += len(chunk) - end
         if size:

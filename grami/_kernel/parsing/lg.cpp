@@ -9,10 +9,12 @@ namespace grami {
 namespace {
 
 void skip_blanks(std::string_view& rest) {
-    while (!rest.empty() && is_blank(rest.front())) rest.remove_prefix(1);
+    size_t count = 0;
+    while (count < rest.size() && is_blank(rest[count])) ++count;
+    rest.remove_prefix(count);
 }
 
-std::string_view bare_word(std::string_view& rest) {
+inline std::string_view bare_word(std::string_view& rest) {
     skip_blanks(rest);
     size_t end = 0;
     while (end < rest.size() && !is_blank(rest[end])) ++end;
@@ -47,7 +49,6 @@ void append_utf8(std::string& text, uint32_t point) {
 // Reads a JSON string from the front of `rest`. A backslash that starts no JSON escape stands for itself.
 bool take_json_string(std::string_view& rest, std::string& text) {
     constexpr std::string_view escapes = "\"\\/bfnrt", meanings = "\"\\/\b\f\n\r\t";
-    text.clear();
     rest.remove_prefix(1);
     while (!rest.empty() && rest.front() != '"') {
         uint32_t point = 0, low = 0;
@@ -74,10 +75,12 @@ bool take_json_string(std::string_view& rest, std::string& text) {
 }  // namespace
 
 void LgParser::feed(std::string_view block) {
+    ends_.clear();  // After an error they would point into a block that is gone.
     while (!block.empty()) {
         ++line_;
         read_line(trimmed(take_line(block)));
     }
+    number_ends();
 }
 
 void LgParser::read_line(std::string_view rest) {
@@ -106,25 +109,26 @@ void LgParser::read_line(std::string_view rest) {
     }
 }
 
-// The word is valid until the next call.
-bool LgParser::next_word(std::string_view& rest, std::string_view& word) {
+// The word is valid until `number_ends`.
+inline bool LgParser::next_word(std::string_view& rest, std::string_view& word) {
     skip_blanks(rest);
     if (rest.empty()) return false;
+    word = rest.front() == '"' || rest.front() == '\'' ? quoted_word(rest) : bare_word(rest);
+    return true;
+}
+
+std::string_view LgParser::quoted_word(std::string_view& rest) {
     if (rest.front() == '"') {
-        if (!take_json_string(rest, unquoted_)) {
+        if (!take_json_string(rest, unquoted_.emplace_back())) {
             fail(line_, "the quotes do not pair up. End the text with a quote, and write a quote inside it as \\\".");
         }
-        word = unquoted_;
-        return true;
+        return unquoted_.back();
     }
-    const size_t close = rest.front() == '\'' ? rest.find('\'', 1) : rest.npos;
-    if (close != rest.npos && (close + 1 == rest.size() || is_blank(rest[close + 1]))) {
-        word = rest.substr(1, close - 1);
-        rest.remove_prefix(close + 1);
-    } else {
-        word = bare_word(rest);
-    }
-    return true;
+    const size_t close = rest.find('\'', 1);
+    if (close == rest.npos || (close + 1 < rest.size() && !is_blank(rest[close + 1]))) return bare_word(rest);
+    const std::string_view word = rest.substr(1, close - 1);
+    rest.remove_prefix(close + 1);
+    return word;
 }
 
 uint32_t LgParser::label_code(std::string_view& rest, Names& labels) {
@@ -137,6 +141,7 @@ uint32_t LgParser::label_code(std::string_view& rest, Names& labels) {
 
 void LgParser::read_node(std::string_view rest) {
     if (!in_graph_) start_graph({});
+    if (!ends_.empty()) number_ends();
     std::string_view id;
     if (!next_word(rest, id)) fail(line_, "the node has no id. Write 'v ID LABEL'.");
     nodes.push_back(ids.add(id));
@@ -149,19 +154,29 @@ void LgParser::read_node(std::string_view rest) {
     }
 }
 
-uint32_t LgParser::endpoint(std::string_view id) {
-    const uint32_t next = ids.size(), node = ids.add(id);
-    if (node == next) awaited_.emplace_back(node, line_);
-    return node;
+void LgParser::number_ends() {
+    uint32_t next = ids.size();
+    end_codes_.resize(ends_.size());
+    ids.add_all(ends_, end_codes_);
+    for (size_t end = 0; end < ends_.size(); ++end) {
+        (end % 2 ? targets : sources).push_back(end_codes_[end]);
+        if (end_codes_[end] == next) awaited_.emplace_back(next++, edge_lines_[end / 2]);
+    }
+    ends_.clear();
+    edge_lines_.clear();
+    unquoted_.clear();
 }
 
 void LgParser::read_edge(std::string_view rest) {
     if (!in_graph_) start_graph({});
-    for (auto* ends : {&sources, &targets}) {
-        std::string_view id;
-        if (!next_word(rest, id)) fail(line_, "the edge needs two nodes. Write 'e FROM TO LABEL'.");
-        ends->push_back(endpoint(id));
+    if (ends_.size() >= 1024) number_ends();
+    std::string_view source, target;
+    if (!next_word(rest, source) || !next_word(rest, target)) {
+        fail(line_, "the edge needs two nodes. Write 'e FROM TO LABEL'.");
     }
+    ends_.push_back(source);
+    ends_.push_back(target);
+    edge_lines_.push_back(line_);
     edge_codes.push_back(label_code(rest, edge_labels));
     const std::string_view extra = bare_word(rest);
     if (!extra.empty() && !is_comment(extra)) {
@@ -171,6 +186,7 @@ void LgParser::read_edge(std::string_view rest) {
 }
 
 void LgParser::start_graph(std::string_view header) {
+    number_ends();
     end_graph();
     std::string_view rest = header, name = bare_word(rest);
     if (name == "#") name = bare_word(rest);
@@ -191,7 +207,7 @@ void LgParser::end_graph() {
                        "Add its v line, or correct the id.");
         }
     }
-    awaited_ = {};
+    awaited_.clear();
     first_labelling_ = nodes.size();
     in_graph_ = false;
 }

@@ -1,6 +1,7 @@
 // The .lg format in all its dialects: t starts a graph, v gives a node a label, e gives an edge a label.
 #pragma once
 
+#include <deque>
 #include <string>
 #include <utility>
 
@@ -31,13 +32,18 @@ private:
     void read_edge(std::string_view rest);
     void start_graph(std::string_view header);
     void end_graph();
-    uint32_t endpoint(std::string_view id);
+    void number_ends();
     uint32_t label_code(std::string_view& rest, Names& labels);
     bool next_word(std::string_view& rest, std::string_view& word);
+    std::string_view quoted_word(std::string_view& rest);
 
     uint64_t line_ = 0;
     bool in_graph_ = false;
-    std::string unquoted_;
+    std::deque<std::string> unquoted_;
+    // The ends of the latest edges and their lines. They are numbered in batches, which is faster.
+    std::vector<std::string_view> ends_;
+    std::vector<uint64_t> edge_lines_;
+    std::vector<uint32_t> end_codes_;
     // Edges may come before their nodes. These are the nodes that an edge named first, each with that line.
     std::vector<std::pair<uint32_t, uint64_t>> awaited_;
     size_t first_labelling_ = 0;

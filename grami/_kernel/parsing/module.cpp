@@ -12,6 +12,7 @@
 #include "normalise.hpp"
 #include "number.hpp"
 #include "table.hpp"
+#include "text.hpp"
 
 namespace nb = nanobind;
 using namespace grami;
@@ -142,6 +143,7 @@ NB_MODULE(parse, module) {
     module.attr("ABSENT") = Names::absent;
     module.def("merge_labelling", merged_labelling);
     module.def("merge_edges", merged_edges);
+    module.def("count_lines", [](const nb::bytes& text) { return count_lines({text.c_str(), text.size()}); });
     module.def("match_texts", match_texts);
     module.def("number_in", number_in);
     module.def("split_rows", split_rows);

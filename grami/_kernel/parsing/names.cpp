@@ -4,6 +4,8 @@
 #include <cstring>
 #include <stdexcept>
 
+#include "pages.hpp"
+
 namespace grami {
 namespace {
 
@@ -66,18 +68,27 @@ uint32_t Names::find(std::string_view name) const {
 
 uint32_t Names::add(std::string_view name) {
     const uint32_t value = plain_value(name);
-    if (value >= by_value_.size() && value != absent && value < 4096 + 16 * uint64_t{size()}) {
-        by_value_.resize(size_t{value} + value / 4 + 1);
+    return has_place_for(value) ? add_by_value(name, value) : add_by_key(name, key_of(name));
+}
+
+// Lengthens the table of values to take this one, unless that would leave it mostly empty.
+bool Names::has_place_for(uint32_t value) {
+    if (value < by_value_.size()) return true;
+    if (value == absent || value >= 4096 + 16 * uint64_t{size()}) return false;
+    resize_in_room(by_value_, size_t{value} + value / 4 + 1);
+    return true;
+}
+
+uint32_t Names::add_by_value(std::string_view name, uint32_t value) {
+    if (!live(by_value_[value])) {
+        // It was hashed if it came while the table was still too short for it.
+        const uint32_t known = hashed_ ? find(name) : absent;
+        by_value_[value] = (known == absent ? append(name) : known) + 1;
     }
-    if (value < by_value_.size()) {
-        if (!live(by_value_[value])) {
-            // It was hashed if it came while the table was still too short for it.
-            const uint32_t known = hashed_ ? find(name) : absent;
-            by_value_[value] = (known == absent ? append(name) : known) + 1;
-        }
-        return by_value_[value] - 1;
-    }
-    const uint64_t key = key_of(name);
+    return by_value_[value] - 1;
+}
+
+uint32_t Names::add_by_key(std::string_view name, uint64_t key) {
     Slot& slot = slots_[probe(name, key)];
     if (live(slot.entry)) return slot.entry - 1;
     const uint32_t code = append(name);
@@ -87,33 +98,51 @@ uint32_t Names::add(std::string_view name) {
 }
 
 void Names::add_all(std::span<const std::string_view> names, std::span<uint32_t> codes) {
-    constexpr size_t batch = 32;
-    for (size_t first = 0; first < names.size(); first += batch) {
-        const size_t count = std::min(batch, names.size() - first);
-        if (hashed_ > 4096) {
-            // A look-up reads a slot, then an offset, then the text. Each step is asked for a whole batch ahead.
-            const Slot* homes[batch];
-            for (size_t i = 0; i < count; ++i) prefetch(homes[i] = &slots_[home(key_of(names[first + i]))]);
-            for (size_t i = 0; i < count; ++i) {
-                if (homes[i]->length > 8) prefetch(&offsets[homes[i]->entry - 1]);
-            }
-            for (size_t i = 0; i < count; ++i) {
-                if (homes[i]->length > 8) prefetch(text.data() + offsets[homes[i]->entry - 1]);
+    constexpr size_t batch = 64;
+    uint32_t values[batch], likely[batch];
+    uint64_t keys[batch];
+    for (; !names.empty(); names = names.subspan(std::min(batch, names.size()))) {
+        const size_t count = std::min(batch, names.size());
+        // A long name's look-up reads a slot, an offset and the text. Each step is asked for a whole batch ahead.
+        for (size_t i = 0; i < count; ++i) {
+            values[i] = plain_value(names[i]);
+            if (has_place_for(values[i])) {
+                prefetch(&by_value_[values[i]]);
+            } else {
+                prefetch(&slots_[home(keys[i] = key_of(names[i]))]);
             }
         }
-        for (size_t i = first; i < first + count; ++i) codes[i] = add(names[i]);
+        size_t long_names = 0;
+        for (size_t i = 0; i < count; ++i) {
+            if (values[i] < by_value_.size() || names[i].size() <= 8) continue;
+            size_t at = home(keys[i]);
+            while (live(slots_[at].entry) && slots_[at].key != keys[i]) at = (at + 1) & (slots_.size() - 1);
+            if (live(slots_[at].entry)) prefetch(&offsets[likely[long_names++] = slots_[at].entry - 1]);
+        }
+        for (size_t i = 0; i < long_names; ++i) {
+            prefetch(text.data() + offsets[likely[i]]);
+            prefetch(text.data() + offsets[likely[i] + 1]);
+        }
+        for (size_t i = 0; i < count; ++i) {
+            const bool placed = values[i] < by_value_.size();
+            codes[i] = placed ? add_by_value(names[i], values[i]) : add_by_key(names[i], keys[i]);
+        }
+        codes = codes.subspan(count);
     }
 }
 
 uint32_t Names::append(std::string_view name) {
     if (size() == INT32_MAX) throw std::length_error("there are more than 2,147,483,647 distinct ids or labels");
+    make_room(text, text.size() + name.size());
+    make_room(offsets, offsets.size() + 1);
     text.insert(text.end(), name.begin(), name.end());
     offsets.push_back(text.size());
     return size() - 1;
 }
 
 void Names::grow() {
-    std::vector<Slot> old(slots_.size() * 2);
+    std::vector<Slot> old;
+    resize_in_room(old, slots_.size() * 2);
     old.swap(slots_);
     --shift_;
     for (const Slot& slot : old) {

@@ -40,6 +40,9 @@ private:
     bool live(uint32_t entry) const { return entry > scope_start_; }
     size_t home(uint64_t key) const { return static_cast<size_t>((key * 0x9E3779B97F4A7C15ULL) >> shift_); }
     size_t probe(std::string_view name, uint64_t key) const;
+    bool has_place_for(uint32_t value);
+    uint32_t add_by_value(std::string_view name, uint32_t value);
+    uint32_t add_by_key(std::string_view name, uint64_t key);
     uint32_t append(std::string_view name);
     void grow();
 

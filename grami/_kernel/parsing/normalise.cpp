@@ -7,6 +7,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "pages.hpp"
+
 namespace grami {
 namespace {
 
@@ -15,7 +17,9 @@ void require(bool holds) {
 }
 
 void require_below(Codes values, size_t bound) {
-    require(values.empty() || *std::max_element(values.begin(), values.end()) < bound);
+    uint32_t largest = 0;
+    for (uint32_t value : values) largest = std::max(largest, value);
+    require(values.empty() || largest < bound);
 }
 
 // Renumbers `codes` without gaps, and returns what each new code stood for.
@@ -40,42 +44,55 @@ using WeightedRow = std::pair<uint64_t, uint64_t>;
 uint64_t& key(uint64_t& row) { return row; }
 uint64_t& key(WeightedRow& row) { return row.first; }
 
-// Sorts and merges each source's rows in place. Source s owns the rows up to ends[s].
+// Sorts one source's rows, counts its pairs, and returns the rows that remain without the repeats.
 template <class Row>
-void merge_rows(MergedEdges& edges, const std::vector<size_t>& ends) {
-    constexpr bool weighted = std::is_same_v<Row, WeightedRow>;
-    std::vector<Row> rows;
-    size_t at = 0, kept = 0;
-    for (uint32_t source = 0; source + 1 < ends.size(); ++source) {
-        for (rows.clear(); at < ends[source]; ++at) {
-            key(rows.emplace_back()) = packed(edges.targets[at], edges.codes[at]);
-            if constexpr (weighted) rows.back().second = std::bit_cast<uint64_t>(edges.weights[at]);
-        }
-        std::sort(rows.begin(), rows.end());
-        bool relabelled = false;
-        for (size_t row = 0; row < rows.size(); ++row) {
-            const bool repeat = row > 0 && high(key(rows[row])) == high(key(rows[row - 1]));
-            edges.pairs += !repeat;
-            if (low(key(rows[row])) != no_label) continue;
-            edges.unlabelled_pairs += !repeat;
-            // A bare row beside labelled ones adds no label to the edge, though it may add a weight.
-            if (repeat && low(key(rows[row - 1])) != no_label) {
-                key(rows[row]) = key(rows[row - 1]);
-                relabelled = true;
-            }
-        }
-        if (relabelled) std::sort(rows.begin(), rows.end());
-        rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
-        for (Row& row : rows) {
-            edges.sources.push_back(source);
-            edges.targets[kept] = high(key(row));
-            edges.codes[kept] = low(key(row));
-            if constexpr (weighted) edges.weights[kept] = std::bit_cast<double>(row.second);
-            ++kept;
+std::span<Row> merge_rows(std::span<Row> rows, MergedEdges& edges) {
+    std::sort(rows.begin(), rows.end());
+    bool relabelled = false;
+    for (size_t row = 0; row < rows.size(); ++row) {
+        const bool repeat = row > 0 && high(key(rows[row])) == high(key(rows[row - 1]));
+        edges.pairs += !repeat;
+        if (low(key(rows[row])) != no_label) continue;
+        edges.unlabelled_pairs += !repeat;
+        // A bare row beside labelled ones adds no label to the edge, though it may add a weight.
+        if (repeat && low(key(rows[row - 1])) != no_label) {
+            key(rows[row]) = key(rows[row - 1]);
+            relabelled = true;
         }
     }
-    edges.targets.resize(kept);
-    edges.codes.resize(kept);
+    if (relabelled) std::sort(rows.begin(), rows.end());
+    return {rows.begin(), std::unique(rows.begin(), rows.end())};
+}
+
+// Sorts and merges in place rows that are grouped in bands of 2^shift sources. Band b ends at row ends[b].
+template <class Row>
+void merge_bands(MergedEdges& edges, std::span<const size_t> ends, int shift) {
+    constexpr bool weighted = std::is_same_v<Row, WeightedRow>;
+    std::vector<Row> rows;
+    std::vector<size_t> next;
+    size_t start = 0, kept = 0;
+    for (size_t band = 0; band < ends.size(); start = ends[band++]) {
+        const auto first = static_cast<uint32_t>(band << shift);
+        next.assign((size_t{1} << shift) + 1, 0);
+        for (size_t at = start; at < ends[band]; ++at) ++next[edges.sources[at] - first + 1];
+        std::partial_sum(next.begin(), next.end(), next.begin());
+        rows.resize(next.back());
+        for (size_t at = start; at < ends[band]; ++at) {
+            Row& row = rows[next[edges.sources[at] - first]++];
+            key(row) = packed(edges.targets[at], edges.codes[at]);
+            if constexpr (weighted) row.second = std::bit_cast<uint64_t>(edges.weights[at]);
+        }
+        for (size_t source = 0, from = 0; from < rows.size(); from = next[source++]) {
+            for (Row& row : merge_rows(std::span(rows).subspan(from, next[source] - from), edges)) {
+                edges.sources[kept] = first + static_cast<uint32_t>(source);
+                edges.targets[kept] = high(key(row));
+                edges.codes[kept] = low(key(row));
+                if constexpr (weighted) edges.weights[kept] = std::bit_cast<double>(row.second);
+                ++kept;
+            }
+        }
+    }
+    for (auto* column : {&edges.sources, &edges.targets, &edges.codes}) column->resize(kept);
     if constexpr (weighted) edges.weights.resize(kept);
 }
 
@@ -120,27 +137,29 @@ MergedEdges merge_edges(uint32_t node_count, bool directed, Codes sources, Codes
     require_below(codes, recode.size());
     const auto source_of = [&](size_t row) { return directed ? sources[row] : std::min(sources[row], targets[row]); };
 
-    // A counting sort by source, straight into the result: beside it, only the raw rows are ever in memory.
+    // Rows go straight into the result, so that beside it only the raw rows are ever in memory. They go by bands of
+    // sources first: a counting sort over all sources at once would miss the cache on every row.
+    const int shift = std::max(0, static_cast<int>(std::bit_width(node_count)) - 8);
     MergedEdges edges;
-    std::vector<size_t> next(size_t{node_count} + 1);
+    std::vector<size_t> next((node_count >> shift) + 2);
     for (size_t row = 0; row < count; ++row) {
-        if (sources[row] != targets[row]) ++next[source_of(row) + 1];
+        if (sources[row] != targets[row]) ++next[(source_of(row) >> shift) + 1];
     }
     std::partial_sum(next.begin(), next.end(), next.begin());
     edges.loops = count - next.back();
-    edges.sources.reserve(next.back());
-    edges.targets.resize(next.back());
-    edges.codes.resize(next.back());
-    edges.weights.resize(weights.empty() ? 0 : next.back());
+    for (auto* column : {&edges.sources, &edges.targets, &edges.codes}) resize_in_room(*column, next.back());
+    resize_in_room(edges.weights, weights.empty() ? 0 : next.back());
     for (size_t row = 0; row < count; ++row) {
         if (sources[row] == targets[row]) continue;
-        const size_t at = next[source_of(row)]++;
+        const size_t at = next[source_of(row) >> shift]++;
+        edges.sources[at] = source_of(row);
         edges.targets[at] = directed ? targets[row] : std::max(sources[row], targets[row]);
         edges.codes[at] = recode[codes[row]];
         // Adding zero turns -0 into 0, so that equal weights have equal bits.
         if (!weights.empty()) edges.weights[at] = std::isnan(weights[row]) ? NAN : weights[row] + 0.0;
     }
-    weights.empty() ? merge_rows<uint64_t>(edges, next) : merge_rows<WeightedRow>(edges, next);
+    next.pop_back();
+    weights.empty() ? merge_bands<uint64_t>(edges, next, shift) : merge_bands<WeightedRow>(edges, next, shift);
     edges.used = close_gaps(edges.codes, recode.size());
     return edges;
 }

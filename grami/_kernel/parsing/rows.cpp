@@ -63,7 +63,7 @@ RowSplitter::Outcome RowSplitter::next(std::string_view& block, uint64_t& line) 
                 if (!lenient_) return spaced ? Outcome::stray_quote : Outcome::open_quote;
             } else {
                 const std::string_view inside = block.substr(start + 1, close - start - 1);
-                const auto breaks = static_cast<uint64_t>(std::count(inside.begin(), inside.end(), '\n'));
+                const size_t breaks = count_lines(inside);
                 const size_t after = spaced ? close + 1 : skip_padding(block, close + 1);
                 quoted = after == block.size() || ends_cell(block[after]);
                 if (quoted) {

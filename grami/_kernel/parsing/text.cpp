@@ -15,6 +15,16 @@ std::string shown(std::string_view text) {
     return std::string("'").append(text.substr(0, length)).append("...'");
 }
 
+size_t count_lines(std::string_view text) {
+    size_t count = 0;
+    for (size_t start = 0; start < text.size(); start += 240) {
+        uint8_t few = 0;  // With a count of one byte, the compiler compares and adds sixteen at a time.
+        for (char c : text.substr(start, 240)) few = static_cast<uint8_t>(few + (c == '\n'));
+        count += few;
+    }
+    return count;
+}
+
 std::string_view trimmed(std::string_view text) {
     const auto plain = [](char c) { return c > ' ' && c < 0x7F; };
     if (text.empty() || (plain(text.front()) && plain(text.back()))) return text;

@@ -21,6 +21,8 @@ inline std::string_view take_line(std::string_view& block) {
     return line;
 }
 
+size_t count_lines(std::string_view text);
+
 inline bool is_blank(char c) { return c == ' ' || c == '\t'; }
 
 // The text without the spaces around it, the no-break and zero-width ones of pasted text among them.
