@@ -1,6 +1,6 @@
 """Time and peak memory of reading a large graph, beside networkx.read_edgelist on the same edges.
 
-    python bench/loading.py [--edges 1000000 3000000 10000000] [--formats lg csv] [--no-networkx]
+    python bench/loading.py [--edges 1000000 3000000 10000000] [--formats lg csv] [--limit SECONDS]
 
 The graphs are synthetic: a node for every ten edges, with ends drawn at random and listed in no order.
 """
@@ -44,9 +44,9 @@ def write_inputs(folder: Path, format: str, edge_count: int) -> None:
             graph.write(b"e %s %s 1\n" * count % ends if format == "lg" else rows)
 
 
-def run(code: str, *arguments: object) -> Timing:
-    timing = timed([sys.executable, "-c", code, *arguments])
-    if timing.status != 0:
+def run(code: str, *arguments: object, limit: float = 3600) -> Timing:
+    timing = timed([sys.executable, "-c", code, *arguments], limit)
+    if timing.status not in (0, None):
         sys.exit(timing.err)
     return timing
 
@@ -55,7 +55,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--edges", type=int, nargs="+", default=[1_000_000, 3_000_000, 10_000_000])
     parser.add_argument("--formats", nargs="+", choices=["lg", "csv"], default=["lg", "csv"])
-    parser.add_argument("--no-networkx", action="store_true", help="time grami alone")
+    parser.add_argument("--limit", type=float, default=3600, help="stop NetworkX after this long, and give a bound")
     options = parser.parse_args()
     print_header("File", "Edges", "grami, s", "grami, MB", "NetworkX, s", "NetworkX, MB", "Times faster")
     for format in options.formats:
@@ -66,16 +66,12 @@ def main() -> None:
                 with get_context("spawn").Pool(1) as pool:
                     pool.apply(write_inputs, (folder, format, edge_count))
                 ours = min(run(GRAMI, folder / f"graph.{format}") for _ in range(3))
-                peer = ["", "", ""]
-                if not options.no_networkx:
-                    theirs = run(NETWORKX, folder / "edges.txt", ",")
-                    if theirs.out != ours.out:
-                        sys.exit(f"grami read {ours.out.strip()} edges, and NetworkX {theirs.out.strip()}.")
-                    peer = [
-                        f"{theirs.seconds:.1f}",
-                        f"{theirs.megabytes:,.0f}",
-                        f"{theirs.seconds / ours.seconds:.0f}×",
-                    ]
+                theirs = run(NETWORKX, folder / "edges.txt", ",", limit=options.limit)
+            over = "over " if theirs.status is None else ""
+            if not over and theirs.out != ours.out:
+                sys.exit(f"grami read {ours.out.strip()} edges, and NetworkX {theirs.out.strip()}.")
+            figures = f"{theirs.seconds:.1f}", f"{theirs.megabytes:,.0f}", f"{theirs.seconds // ours.seconds:.0f}×"
+            peer = [over + figure for figure in figures]
             print_row([format, f"{edge_count:,}", f"{ours.seconds:.2f}", f"{ours.megabytes:,.0f}", *peer])
 
 
