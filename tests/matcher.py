@@ -52,9 +52,9 @@ def reach(graph, delta):
 
 
 @st.composite
-def parts(draw, case, connected=False):
+def parts(draw, case, connected=False, max_edges=5):
     """Patterns that mostly occur in the case, with wildcards."""
-    pairs = draw(st.lists(st.sampled_from(sorted(case.edges)), min_size=1, max_size=5, unique=True))
+    pairs = draw(st.lists(st.sampled_from(sorted(case.edges)), min_size=1, max_size=max_edges, unique=True))
     if connected:
         component = nx.node_connected_component(nx.Graph(pairs), pairs[0][0])
         pairs = [pair for pair in pairs if pair[0] in component]

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "bind.hpp"
+#include "cuts.hpp"
 #include "matches.hpp"
 
 namespace grami {
@@ -83,6 +84,16 @@ void merge_origins(Candidate& kept, const Candidate& twin) {
     }
 }
 
+u64 refute_batch_by_cuts(Workers& workers, const Index& index, const Batch& batch) {
+    PerWorker<u64> refuted(workers);
+    workers.for_each(batch.size(), [&](u32 worker, std::size_t item) {
+        Candidate& candidate = *batch[item];
+        if (!candidate.domains || !candidate.domains->has_proofs()) throw std::invalid_argument("the CSP is not open");
+        refuted[worker] += refute_by_cuts(index, candidate.shape, *candidate.domains, workers, worker);
+    });
+    return refuted.sum();
+}
+
 }  // namespace
 
 void bind_matches(nb::module_ module) {
@@ -93,6 +104,7 @@ void bind_matches(nb::module_ module) {
         .def("take", &Cursor::take)
         .def("skip", &Cursor::skip)
         .def_prop_ro("exhausted", &Cursor::exhausted);
+    module.def("refute_by_cuts", &refute_batch_by_cuts, WithoutGil());
     module.def("merge_origins", &merge_origins);
     module.def("has_every_parent", [](const Candidate& candidate) { return candidate.has_every_parent(); });
 }
