@@ -103,7 +103,7 @@ class Query:
         context, locator, pattern = prepared
         if (coded := locator.code(pattern)) is None:
             return 0, "exact"
-        measure = plan.choose_measure(context, self.options, exact=self.options.bound == "exact")
+        measure = plan.choose_measure(context, self.options, exact=True)
         try:
             measure.decide([coded.candidate], 1)
         finally:

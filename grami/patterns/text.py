@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
 from grami.graph.graph import Label
@@ -33,6 +33,7 @@ def label_text(label: Label) -> str:
     return text if bare else json.dumps(text, ensure_ascii=not text.isprintable())
 
 
+@cache
 def node_name(position: int) -> str:
     """The letters a to z, then aa, ab and so on."""
     return (node_name(position // 26 - 1) if position >= 26 else "") + chr(ord("a") + position % 26)
@@ -47,7 +48,10 @@ def spelt_edges(pattern: Pattern) -> list[Edge]:
 
 def pattern_text(pattern: Pattern) -> str:
     """The pattern as trails of edges. A node's letter gives its position, and its label is shown once."""
-    unwritten = spelt_edges(pattern)
+    unwritten: list[list[Edge]] = [[] for _ in pattern.nodes]
+    for edge in spelt_edges(pattern):
+        unwritten[edge[0]].append(edge)
+        unwritten[edge[1]].append(edge)
     labelled: set[int] = set()
 
     def node(position: int) -> str:
@@ -57,20 +61,19 @@ def pattern_text(pattern: Pattern) -> str:
 
     def trail_from(here: int) -> str:
         text = node(here)
-        while edge := next((edge for edge in unwritten if here in edge[:2]), None):
-            unwritten.remove(edge)
-            source, target, label = edge
+        while unwritten[here]:
+            source, target, label = edge = unwritten[here].pop(0)
             line = "--" if label is None else f"-[{label_text(label)}]-"
             if pattern.directed:
                 line = line + ">" if source == here else "<" + line
             here = target if source == here else source
+            unwritten[here].remove(edge)
             text += line + node(here)
         return text
 
     trails = []
-    while unwritten:
-        ends = sorted(end for edge in unwritten for end in edge[:2])
+    while ends := [position for position, edges in enumerate(unwritten) if edges]:
         # A trail that starts at a node of odd degree ends at another, so the fewest trails are needed.
-        trails.append(trail_from(next((end for end in ends if ends.count(end) % 2), ends[0])))
+        trails.append(trail_from(next((end for end in ends if len(unwritten[end]) % 2), ends[0])))
     trails += [node(position) for position in range(len(pattern.nodes)) if position not in labelled]
     return ", ".join(trails)
