@@ -10,7 +10,7 @@ from typing import Any
 from grami._kernel.parse import split_rows
 from grami.graph.draft import Draft
 from grami.graph.records import is_missing
-from grami.io.layout import Cells, Judge
+from grami.io.layout import Judge
 from grami.io.molecules import Entry, draft_molecules
 from grami.io.options import ReadOptions
 from grami.io.signs import is_smiles_title, looks_like_smiles, smiles_lead

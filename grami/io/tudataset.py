@@ -61,12 +61,12 @@ def _settle_direction(draft: Draft, options: ReadOptions) -> None:
     sources, targets, codes = draft.edges
     forward, backward = (sources.astype(np.uint64) << 32 | targets), (targets.astype(np.uint64) << 32 | sources)
     there, back = np.lexsort((codes, forward)), np.lexsort((codes, backward))
-    if not np.array_equal(forward[there], backward[back]):
-        if options.direction is None:
-            draft.advice.append("Some edges are listed one way only. If they are arcs, give --directed.")
-    elif not options.directed and np.array_equal(codes[there], codes[back]):
-        if draft.weights is None or np.array_equal(draft.weights[there], draft.weights[back], equal_nan=True):
-            pick_edge_rows(draft, sources <= targets)
+    is_mirrored = np.array_equal(forward[there], backward[back])
+    if not is_mirrored and options.direction is None:
+        draft.advice.append("Some edges are listed one way only. If they are arcs, give --directed.")
+    values = [codes] if draft.weights is None else [codes, draft.weights]
+    if is_mirrored and not options.directed and all(np.array_equal(each[there], each[back]) for each in values):
+        pick_edge_rows(draft, sources <= targets)
 
 
 class _Files:
