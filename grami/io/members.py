@@ -31,6 +31,9 @@ class ComputedIds(Sequence[str]):
         chosen = self._numbers[position]
         return list(map(self._id_of, chosen)) if isinstance(chosen, range) else self._id_of(chosen)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return list, (self[:],)
+
 
 def as_columns(rows: Sequence[Mapping[Any, Any]]) -> dict[str, Sequence[Hashable]]:
     """Each graph's own values as `Members.properties`, with None where one is missing or cannot be a class.
@@ -86,16 +89,14 @@ class SideBySide:
         if len(set(names) - {None, ""}) == len(self.names):
             self.names = list(names)
 
-    def _position(self, node: int) -> str:
-        return str(node - self._starts[bisect_right(self._starts, node) - 1])
-
     def draft(self, format: str, *, directed: bool, collection: bool) -> Draft:
         """A node's id is its position in its graph, from 0. Edges have no label unless the reader gave them one."""
         draft, size = Draft(format, directed=directed), len(self.labels)
         edge_labels = self.edge_labels or array("I", [self.edge_codes[None]]) * len(self.sources)
-        draft.ids = ComputedIds(size, self._position)
+        starts = self._starts
+        draft.ids = ComputedIds(size, lambda node: str(node - starts[bisect_right(starts, node) - 1]))
         draft.node_labels, draft.edge_labels = list(self.node_codes), list(self.edge_codes)
         draft.labelling, draft.edges = (array("I", range(size)), self.labels), (self.sources, self.targets, edge_labels)
         if collection:
-            draft.members = Members(self.names, memoryview(self._starts), as_columns(self._properties))
+            draft.members = Members(self.names, memoryview(starts), as_columns(self._properties))
         return draft

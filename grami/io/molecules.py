@@ -52,8 +52,8 @@ def draft_molecules(format: str, entries: Iterable[Entry], origin: str, unit: st
             names.append(entry.name)
     skipped = odd[SKIPPED]
     if not names:
-        first = f", {unit} {skipped[0]}" if skipped else ""
-        raise InputError(printable(f"{origin}{first}: no molecule parses as {format}. Check the format."))
+        problem = f", {unit} {skipped[0]}: no molecule parses as {format}" if skipped else ": it lists no molecule"
+        raise InputError(printable(f"{origin}{problem}. Check the file and its format."))
     graphs.prefer_names(names)
     draft = graphs.draft(format, directed=False, collection=len(names) + len(skipped) > 1 or unit != "line")
     draft.edge_labels = [kind if kind is None else str(kind).lower() for kind in draft.edge_labels]

@@ -48,7 +48,7 @@ def read(source: Source, options: ReadOptions) -> Draft:
         draft.weights = np.array([as_weight(text) for text in attributes])
     _settle_direction(draft, options)
 
-    count = int(graph_of.max(initial=0))
+    count = int(graph_of.max())
     columns = {"class": "graph_labels", "attribute": "graph_attributes"}
     properties = {name: texts for name, part in columns.items() if (texts := files.texts(part, count, "graph"))}
     starts = uint32(np.searchsorted(graph_of[order], np.arange(1, count + 2)))
@@ -98,7 +98,7 @@ class _Files:
         """The columns of a file of whole numbers."""
         row = rb"(?:[ \t]*+[,;][ \t]*+|[ \t]++)".join([_NUMBER] * width)
         good_lines = re.compile(rb"(?:[ \t]*+(?:" + row + rb"[ \t]*+)?+\n)*+")
-        parts = [np.empty(0)]
+        parts = []
         with self._open(part) as file:
             for first, block in file.blocks():
                 good = good_lines.match(block)
@@ -108,6 +108,8 @@ class _Files:
                     )
                 if block.strip():
                     parts.append(np.fromstring(block.replace(b",", b" ").replace(b";", b" "), sep=" "))
+        if not parts:
+            raise file.error("it is empty. Check the download.")
         return np.concatenate(parts).astype(np.int64).reshape(-1, width).T
 
     def texts(self, part: str, count: int, owner: str) -> list[str] | None:

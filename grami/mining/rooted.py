@@ -11,7 +11,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from grami._kernel.engine import MOST_NODES, EdgeType, Workers
-from grami._kernel.engine.trees import Forest, Growth, Tree, decide
+from grami._kernel.engine.trees import Forest, Growth, Tree, TreeNamer, decide
 from grami.csp.context import Context
 from grami.graph.graph import Graph
 from grami.measures.graph_ids import GraphIds, GraphNames
@@ -23,7 +23,7 @@ from grami.mining.rooted_forest import forest_for
 from grami.mining.rooted_locate import RootedLocator
 from grami.mining.summary import Summary
 from grami.patterns.extension import Space
-from grami.patterns.pattern import Edge, Pattern
+from grami.patterns.pattern import Pattern
 from grami.patterns.rooted import pattern_class
 from grami.patterns.rules import Rules
 
@@ -84,17 +84,14 @@ class RootedSpace(Space):
         self._null_is_label = not forest.embedded and None in graph.edge_labels and len(graph.edge_labels) > 1
         counts = [count * rules.allows_label(code) for code, count in enumerate(rules.max_label_counts)]
         self._growth = Growth(forest, rules.max_degree, counts)
-
-        @cache
-        def named(edge: tuple[int, int, int]) -> Edge:
-            return edge[0], edge[1], None if forest.embedded else graph.edge_labels[edge[2]]
+        self._tree_namer = TreeNamer(list(graph.node_labels), [None] if forest.embedded else list(graph.edge_labels))
 
         @cache
         def allows(source: int, label: int, target: int) -> bool:
             arc: Any = _Arc(source, label, target)
             return rules.allows_type(arc)
 
-        self._named, self._allows = named, allows
+        self._allows = allows
 
     def seeds(self) -> Any:
         return _Waiting(self._growth.seeds(self.workers, self._threshold))
@@ -111,8 +108,8 @@ class RootedSpace(Space):
         return super().admit([tree for tree in batch if self._allows(*tree.last_arc)])
 
     def pattern(self, candidate: Any) -> Pattern:
-        labels = map(self.graph.node_labels.__getitem__, candidate.labels)
-        return self._pattern_class(labels, map(self._named, candidate.edges), True, self._null_is_label)
+        nodes, edges = self._tree_namer.name(candidate)
+        return self._pattern_class(nodes, edges, True, self._null_is_label)
 
 
 class RootedSupport(Measure):

@@ -137,6 +137,7 @@ def test_tudataset_with_arcs_and_no_labels(tmp_path):
         ({"A": "1, 3\n\n3 1 5\n"}, "DS_A.txt, line 3: the line must hold two node numbers"),
         ({"A": "1, 3\n\n0, 1\n"}, "DS_A.txt, line 3: the number is out of range"),
         ({"A": "1, 3\n1, 6\n"}, "DS_A.txt, line 2: the number is out of range"),
+        ({"A": "\n"}, "DS_A.txt: it is empty"),
         ({"A": "1, 2\n"}, "DS_A.txt, line 1: the edge joins two graphs"),
         ({"graph_indicator": "1\n999999999\n"}, "indicator.txt, line 2: the number is out of range"),
         ({"node_labels": "1\n2\n"}, "node_labels.txt: it has 2 lines for 5 nodes"),

@@ -115,6 +115,7 @@ def test_odd_chemistry_is_kept(tmp_path):
     ("name", "text", "complaint"),
     [
         ("a.smi", "C1CC\nC(\n", "line 1: no molecule parses"),
+        ("a.csv", "smiles,name\n", "lists no molecule"),
         ("a.sdf", "nothing\n", "line 1: no molecule parses"),
         ("a.csv", "smiles,name\nCCO,ethanol\nClCCCl,1,2-dichloroethane\nCC,ethane\n", "line 3: the row has more cells"),
     ],

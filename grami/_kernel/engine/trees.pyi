@@ -3,7 +3,7 @@
 A *kind* numbers a pair of labels: a node's, and that of the arc from its parent.
 """
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 from grami._kernel.engine import Workers
 
@@ -58,6 +58,12 @@ class Tree:
     """Zero unless `decide` has found it frequent."""
     def forget_domains(self) -> None: ...
     def forget_origins(self) -> None: ...
+
+class TreeNamer:
+    """Gives a pattern's nodes and edges in the user's labels."""
+
+    def __init__(self, node_labels: list[Hashable], arc_labels: list[Hashable], /) -> None: ...
+    def name(self, tree: Tree, /) -> tuple[list[Hashable], list[tuple[int, int, Hashable]]]: ...
 
 class Growth:
     """Makes each pattern once, and none that the data plainly cannot hold `threshold` times."""

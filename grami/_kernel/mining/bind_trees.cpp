@@ -42,6 +42,30 @@ std::vector<EdgeTuple> edges_of(const Tree& tree) {
     return edges;
 }
 
+// Puts the user's labels on patterns. Equal edges share one tuple, so a large result costs a pointer an edge.
+class TreeNamer {
+public:
+    TreeNamer(nb::list node_labels, nb::list arc_labels) : node_labels_(node_labels), arc_labels_(arc_labels) {}
+
+    nb::tuple name(const Tree& tree) {
+        const PerNode<u8> parents = parents_in(tree.code);
+        nb::list nodes, edges;
+        nodes.append(node_labels_[tree.code[0].kind()]);
+        for (u8 node = 1; node < tree.code.size(); ++node) {
+            const Kind kind = (*tree.kinds)[tree.code[node].kind()];
+            nb::object& edge = edges_[Edge{parents[node], node, kind.arc}.key()];
+            if (!edge.is_valid()) edge = nb::make_tuple(parents[node], node, arc_labels_[kind.arc]);
+            nodes.append(node_labels_[kind.label]);
+            edges.append(edge);
+        }
+        return nb::make_tuple(nodes, edges);
+    }
+
+private:
+    nb::list node_labels_, arc_labels_;
+    std::unordered_map<u64, nb::object> edges_;
+};
+
 void bind_tree(nb::module_ module) {
     nb::class_<Tree>(module, "Tree")
         .def("__init__",
@@ -121,6 +145,7 @@ bool holds_within(const Forest& forest, Workers& workers, const Tree& tree, cons
 void bind_trees(nb::module_ module) {
     bind_tree(module);
     bind_forest(module);
+    nb::class_<TreeNamer>(module, "TreeNamer").def(nb::init<nb::list, nb::list>()).def("name", &TreeNamer::name);
     nb::class_<Growth>(module, "Growth")
         .def(nb::init<const Forest&, u32, std::vector<u32>>(), nb::keep_alive<1, 2>())
         .def("seeds", &Growth::seeds, WithoutGil())

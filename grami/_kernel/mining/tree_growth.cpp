@@ -5,6 +5,11 @@
 
 namespace grami::trees {
 
+namespace {
+// Beyond so many, it is quicker to see in the data which of them occur together with a pattern.
+constexpr std::size_t most_siblings_to_try = 48;
+}
+
 inline void Growth::Census::count(const Forest& forest, u32 node, u32 depth, u32 unit, u32 weight) {
     for (u32 kind : forest.kinds_of[node]) {
         Tally& tally = tallies_[depth][kind];
@@ -16,7 +21,7 @@ inline void Growth::Census::count(const Forest& forest, u32 node, u32 depth, u32
 
 void Growth::Census::count_children(const Forest& forest, u32 node, u32 depth, u32 unit) {
     for (u32 child = node + 1; child < forest.end[node]; child = forest.end[child]) {
-        count(forest, child, depth, unit, 1);
+        if (depth >= first_depth_) count(forest, child, depth, unit, 1);
         if (depth + 1 < path_.size() && forest.is_of_kind(child, path_[depth + 1])) {
             count_children(forest, child, depth + 1, unit);
         }
@@ -35,7 +40,18 @@ void Growth::Census::count_descendants(const Forest& forest, u32 root, u32 weigh
     }
 }
 
-const Code& Growth::Census::take(const Forest& forest, const Tree& tree, u32 threshold, Workers& workers, u32 worker) {
+void Growth::Census::count_below_last(const Forest& forest, u32 root, u32 weight, std::size_t& cursor) {
+    const Numbers lasts = forest.with_label[path_.back()];
+    for (u32 from = root + 1; (cursor = gallop(lasts, cursor, from)) < lasts.size(); from = forest.end[lasts[cursor]]) {
+        if (lasts[cursor] >= forest.end[root]) return;
+        for (u32 node = lasts[cursor] + 1; node < forest.end[lasts[cursor]]; ++node) {
+            count(forest, node, first_depth_, forest.unit(root), weight);
+        }
+    }
+}
+
+const Code& Growth::Census::take(const Forest& forest, const Tree& tree, u32 threshold, const Code* siblings,
+                                 Workers& workers, u32 worker) {
     // The last census is cleared here and not at its end, since a stop may have cut it short.
     for (Step step : counted_) tallies_[step.depth() - 1][step.kind()] = {};
     counted_.clear();
@@ -45,19 +61,26 @@ const Code& Growth::Census::take(const Forest& forest, const Tree& tree, u32 thr
     }
     for (std::size_t depth = 0; depth < path_.size(); ++depth) tallies_[depth].resize(forest.kinds->size());
     const Numbers places = tree.possible_places(forest);
-    for (std::size_t at = 0, next, taken = 1; at < places.size(); at = next) {
+    first_depth_ = siblings ? tree.code.back().depth() : 0;
+    for (std::size_t at = 0, next, cursor = 0, taken = 1; at < places.size(); at = next) {
         if (++taken % 256 == 0) workers.poll(worker);
         // A place within another has no further descendants, so the outer one stands in for them all.
         next = forest.embedded ? gallop(places, at, forest.end[places[at]]) : at + 1;
-        if (forest.embedded) {
-            count_descendants(forest, places[at], forest.counts_graphs() ? 1 : static_cast<u32>(next - at));
-        } else {
+        const u32 weight = forest.counts_graphs() ? 1 : static_cast<u32>(next - at);
+        if (!forest.embedded) {
             count_children(forest, places[at], 0, forest.unit(places[at]));
+        } else if (siblings) {
+            count_below_last(forest, places[at], weight, cursor);
+        } else {
+            count_descendants(forest, places[at], weight);
         }
     }
     frequent_.clear();
     for (Step step : counted_) {
         if (tallies_[step.depth() - 1][step.kind()].count >= threshold) frequent_.push_back(step);
+    }
+    if (siblings) {
+        std::ranges::copy_if(*siblings, std::back_inserter(frequent_), [&](Step s) { return s.depth() <= first_depth_; });
     }
     std::ranges::sort(frequent_);
     return frequent_;
@@ -75,16 +98,24 @@ std::vector<TreePtr> Growth::seeds(Workers& workers, u32 threshold) {
 
 std::vector<TreePtr> Growth::extend(Workers& workers, const std::vector<Tree*>& parents, u32 threshold, bool whole_level) {
     Level level;
+    // A step that does not go below the last node must be frequent without that node too, as in TreeMiner's classes.
+    std::unordered_map<Code, Code, CodeHash> steps_after;
+    std::vector<const Code*> siblings;
     for (Tree* parent : parents) {
         parent->forget_parents();
-        if (whole_level) level.emplace(parent->code, parent);
+        if (!whole_level) continue;
+        level.emplace(parent->code, parent);
+        Code& steps = steps_after[Code(parent->code.begin(), parent->code.end() - 1)];
+        steps.push_back(parent->code.back());
+        siblings.push_back(&steps);
     }
     censuses_.resize(workers.count());
     std::vector<std::vector<TreePtr>> broods(parents.size());
     workers.for_each(parents.size(), [&](u32 worker, std::size_t item) {
         Tree& parent = *parents[item];
         if (parent.code.size() == most_nodes) return;
-        const Code& steps = censuses_[worker].take(forest_, parent, threshold, workers, worker);
+        const Code* few = whole_level && siblings[item]->size() <= most_siblings_to_try ? siblings[item] : nullptr;
+        const Code& steps = censuses_[worker].take(forest_, parent, threshold, few, workers, worker);
         grow(parent, steps, whole_level ? &level : nullptr, broods[item]);
     });
     std::vector<TreePtr> children;

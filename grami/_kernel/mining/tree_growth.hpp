@@ -25,8 +25,10 @@ private:
     // Counts the units in which each step could follow a pattern, judged by its rightmost path alone.
     class alignas(64) Census {
     public:
-        // The steps that reach the threshold, sorted. They last until the next call.
-        const Code& take(const Forest& forest, const Tree& tree, u32 threshold, Workers& workers, u32 worker);
+        // The steps that reach the threshold, sorted. They last until the next call. With `siblings`, only the steps
+        // below the last node are counted, and the others are taken from there.
+        const Code& take(const Forest& forest, const Tree& tree, u32 threshold, const Code* siblings, Workers& workers,
+                         u32 worker);
 
     private:
         struct Tally {
@@ -35,10 +37,12 @@ private:
         void count(const Forest& forest, u32 node, u32 depth, u32 unit, u32 weight);
         void count_children(const Forest& forest, u32 node, u32 depth, u32 unit);
         void count_descendants(const Forest& forest, u32 root, u32 weight);
+        void count_below_last(const Forest& forest, u32 root, u32 weight, std::size_t& cursor);
 
         PerNode<std::vector<Tally>> tallies_;  // By the depth of the parent, and by kind.
         Code counted_, frequent_;
         std::vector<u32> path_, matched_;
+        u32 first_depth_ = 0;
     };
 
     void grow(Tree& parent, const Code& steps, const Level* level, std::vector<TreePtr>& children) const;
