@@ -34,7 +34,7 @@ def sigram_bound(sets):
             part.remove_nodes_from([node, *part[node]])
             greedy += 1
         by_mean = greedy * (sum(degrees) + 2 * len(degrees)) // (2 * len(degrees))
-        total += greedy if max(degrees) <= 2 else min(greedy * (max(degrees) + 2) // 3, by_mean)
+        total += greedy if max(degrees) <= 2 else min(greedy * (max(degrees) + 2) // 3, by_mean, len(degrees))
     return total
 
 

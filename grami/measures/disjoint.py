@@ -28,7 +28,7 @@ Item = TypeVar("Item")
 _SHORT_LIST, _LONG_LIST = 1 << 20, 1 << 26
 _SIDE_BY_SIDE = 16
 # Rounds of tightening before the solver is called. An upper bound takes only the first few.
-_SWEEPS = (4, 8, 16, 32, 64, 128, 256)
+_SWEEPS = (8, 8, 8, 8, 16, 16, 16, 16, 32, 32, 64, 64, 128, 128)
 _ROUNDS_FOR_A_BOUND = 3
 # By Turán's theorem, SiGraM's bound on a component is at least a third of its occurrences, or a fifth if rounded down.
 # So with more than five times as many occurrences as a known bound, it cannot be the tighter one.
@@ -112,12 +112,12 @@ class Disjoint(Measure):
             hard += self._tighten(self._split(lists), _SWEEPS)
             if len(hard) >= _SIDE_BY_SIDE:
                 self._solve(hard)
-        self._solve(hard)
         for count in crowded:
             listed = self._split(self._list([count], [_LONG_LIST // self._width(count)]))
             if not listed:
                 raise Stop(TOO_MANY)
             self._solve(self._tighten(listed, _SWEEPS))
+        self._solve(hard)
 
     def _count_roughly(self, counts: list[Count]) -> None:
         """Work out the lower or the upper bound. Either depends on the pattern, the graph and the threshold alone."""
@@ -131,9 +131,9 @@ class Disjoint(Measure):
             lists = self._list(chunk, list(map(max, worth, needed)))
             loose = self._tighten(self._split(lists), _SWEEPS[:_ROUNDS_FOR_A_BOUND])
             sparse = [count for count in loose if len(lists[count]) <= _SIGRAM_LOOSENESS * count.upper]
-            bounds = kernel.sigram_bounds(self.context.workers, [lists[count] for count in sparse])
-            for count, bound in zip(sparse, bounds, strict=True):
-                count.narrow(upper=bound)
+            papers = kernel.sigram_bounds(self.context.workers, [lists[count] for count in sparse])
+            for count, bounds in zip(sparse, papers, strict=True):
+                count.narrow(*bounds)
             for count in loose:
                 count.knots = []
 
@@ -238,8 +238,10 @@ class Disjoint(Measure):
         while counts:
             settle(self.context, counts.pop())
             self.context.stats["disjoint.settled_by_solver"] += 1
+            self.context.watch.in_doubt = len(still_open(self._counts))
 
     def _after(self, step: str, counts: list[Count]) -> list[Count]:
         left = still_open(counts)
         self.context.stats[step] += len(counts) - len(left)
+        self.context.watch.in_doubt = len(still_open(self._counts or counts))
         return left

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from concurrent.futures import ThreadPoolExecutor, wait
 
 from grami._kernel.engine.packing import Sets
@@ -14,6 +13,17 @@ TOO_MANY = "a pattern with more occurrences than fit in memory (try --bound lowe
 # The solver takes some kilobytes for each variable.
 _MOST_VARIABLES = 500_000
 _POLL_SECONDS = 0.05
+_PARAMETERS = {
+    "catch_sigint_signal": False,
+    # What comes this far has a gap to its plain relaxation, which takes cuts to close.
+    "linearization_level": 2,
+    "add_lp_constraints_lazily": False,
+    "root_lp_iterations": 100_000,
+    # The kernel has made the reductions that pay.
+    "symmetry_level": 0,
+    "cp_model_probing_level": 0,
+    "max_presolve_iterations": 1,
+}
 
 
 def settle(context: Context, count: Count) -> None:
@@ -60,9 +70,10 @@ def largest_packing(context: Context, constraints: Sets, least: int, most: int) 
     model.maximize(size)
 
     solver = cp_model.CpSolver()
-    solver.parameters.num_workers = int(os.environ.get("NW", context.workers.count))
-    solver.parameters.catch_sigint_signal = False
-    solver.parameters.merge_text_format(os.environ.get("SP", ""))
+    for name, value in _PARAMETERS.items():
+        setattr(solver.parameters, name, value)
+    solver.parameters.num_workers = context.workers.count
+    solver.parameters.extra_subsolvers.append("max_lp")
     # On a thread of its own, so that this one is free to hear of limits and Ctrl-C.
     with ThreadPoolExecutor(1) as pool:
         solving = pool.submit(solver.solve, model)

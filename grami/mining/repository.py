@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
 from typing import Protocol
 
 from grami._kernel.engine import Candidate
 from grami._kernel.engine.depth import Brood, Repository
+from grami.mining.candidates import Shape, shape_of
 from grami.mining.job import Job
 from grami.patterns.extension import Space
 
@@ -29,7 +30,7 @@ class Children(Protocol):
 def choose_filter(job: Job) -> Callable[[Sequence[Candidate]], Children]:
     """A function that gives the children of the patterns that a walk starts from. It serves one walk."""
     if type(job.space).extend is not Space.extend:
-        seen: set[Hashable] | None = set() if getattr(job.space, "repeats", True) else None
+        seen: set[Shape] | None = set() if job.space.repeats else None
         return lambda parents: _Unseen(job, parents, seen)
     repository = Repository(job.space.graph.directed) if job.options.duplicates == "repository" else None
     return lambda parents: _ByEdges(job, parents, repository, None)
@@ -68,7 +69,7 @@ class _Unseen:
     `seen` is None if the space gives each pattern only once.
     """
 
-    def __init__(self, job: Job, parents: Sequence[Candidate], seen: set[Hashable] | None) -> None:
+    def __init__(self, job: Job, parents: Sequence[Candidate], seen: set[Shape] | None) -> None:
         self._job = job
         self._seen = seen
         self._waiting = job.space.extend(parents, whole_level=False)
@@ -80,8 +81,7 @@ class _Unseen:
         while not fresh and (batch := self._waiting.take(count)):
             self._job.context.watch.check()
             for candidate in batch:
-                pattern = self._job.space.pattern(candidate)
-                if (form := (pattern.nodes, pattern.edges)) not in self._seen:
+                if (form := shape_of(candidate)) not in self._seen:
                     self._seen.add(form)
                     fresh.append(candidate)
             _count(self._job, (len(batch), len(batch), 0, len(batch) - len(fresh)))

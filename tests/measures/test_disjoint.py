@@ -139,3 +139,36 @@ def test_constraints_only_filter(case, measure, bound):
         if len(row[1]) <= 3 and all(row[0].count(label) <= 2 for label in row[0])
     ]
     assert rows(grami.mine(case.to_networkx(), max_edges=3, max_label_count=2, **options)) == wanted
+
+
+@given(CASES, st.integers(1, 2), st.sampled_from(WALKS))
+@settings(max_examples=40)
+def test_induced_copies_match_brute_force(case, threshold, walk):
+    truth = disjoint_oracle.frequent(case, "node-disjoint", threshold, induced=True)
+    options = {"measure": "node-disjoint", "support": threshold, "induced": True, **walk}
+    assert oracle.supports(grami.mine(case.to_networkx(), exact_support=True, **options)) == truth
+    lower, upper = (oracle.supports(grami.mine(case.to_networkx(), bound=b, **options)) for b in ("lower", "upper"))
+    assert lower.keys() <= truth.keys() <= upper.keys()
+
+
+@given(CASES, MEASURES, st.integers(1, 8))
+@settings(max_examples=30)
+def test_top_k_and_single_supports_match_brute_force(case, measure, k):
+    truth = disjoint_oracle.frequent(case, measure, 1)
+    graph = grami.read(case.to_networkx())
+    best = grami.mine(graph, measure=measure, top_k=k)
+    assert [found.support for found in best] == sorted(truth.values(), reverse=True)[:k]
+    for found in best:
+        lower, exact, upper = (
+            grami.support(graph, found.pattern, measure=measure, bound=bound) for bound in ("lower", "exact", "upper")
+        )
+        assert lower <= exact == found.support == truth[oracle.key(found.pattern)] <= upper
+
+
+@pytest.mark.parametrize(("measure", "threshold"), [("edge-disjoint", 3), ("node-disjoint", 2)])
+def test_delta_mode_counts_in_the_graph_of_reach(measure, threshold):
+    path = labelled(nx.path_graph(7))
+    options = {"measure": measure, "support": threshold, "max_edges": 3, "exact_support": True}
+    by_reach = rows(grami.mine(labelled(nx.power(path, 2)), **options))
+    assert len(by_reach) > 3
+    assert rows(grami.mine(path, delta=2, **options)) == by_reach

@@ -75,8 +75,9 @@ def test_paths_and_cycles_are_solved_directly(length):
 
 @given(FAMILIES)
 def test_sigram_bound_is_the_papers(sets):
-    [bound] = packing.sigram_bounds(new_context().workers, [packing.Sets(sets)])
-    assert disjoint_oracle.largest_packing(sets) <= bound == min(disjoint_oracle.sigram_bound(sets), len(sets))
+    [(greedy, bound)] = packing.sigram_bounds(new_context().workers, [packing.Sets(sets)])
+    assert greedy <= disjoint_oracle.largest_packing(sets) <= bound
+    assert bound == disjoint_oracle.sigram_bound(sets)
 
 
 def test_a_stop_reaches_into_the_solver():

@@ -120,3 +120,36 @@ def test_a_space_with_its_own_growth_is_filtered_too(monkeypatch):
     result = grami.mine(random_graph(), support=8, max_nodes=5, walk="depth")
     assert Counter(forms(result)) == expected
     assert result.stats["duplicates.discarded"] > 0
+
+
+@pytest.mark.parametrize("duplicates", FILTERS)
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"max_edges": 4},
+        {"max_edges": 4, "closed": True},
+        {"max_nodes": 4, "induced": True},
+        {"max_nodes": 3, "allow_disconnected": True},
+    ],
+)
+@pytest.mark.parametrize("measure", ["transactions", "mni"])
+def test_the_walks_agree_for_other_measures_and_spaces(measure, options, duplicates):
+    graphs = [nx.gnm_random_graph(9, 13, seed=seed) for seed in range(8)]
+    for graph in graphs:
+        nx.set_node_attributes(graph, {node: "AB"[node % 2] for node in graph}, "label")
+    source = graphs if measure == "transactions" else nx.disjoint_union_all(graphs)
+    by_level, by_branch = (
+        Counter((f.pattern.nodes, f.pattern.edges, f.support) for f in result)
+        for walk in ({"walk": "breadth"}, {"duplicates": duplicates})
+        for result in [grami.mine(source, support=4, exact_support=True, **options, **walk)]
+    )
+    assert by_level and by_branch == by_level
+
+
+@pytest.mark.parametrize("shape", ["ordered-tree", "unordered-tree"])
+def test_the_walks_agree_on_rooted_trees(shape, examples):
+    by_level, by_branch = (
+        Counter(forms(grami.mine(examples / "visits.trees", support=2, shape=shape, walk=walk)))
+        for walk in ("breadth", "depth")
+    )
+    assert by_level and by_branch == by_level

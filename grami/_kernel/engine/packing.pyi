@@ -36,5 +36,5 @@ def split(workers: Workers, lists: Sequence[Sets], /) -> list[tuple[int, list[Kn
 def tighten(workers: Workers, knots: Sequence[Knot], sweeps: int, /) -> None:
     """Improve the bounds by linear relaxation and local search, in about so many sweeps over the occurrences."""
 
-def sigram_bounds(workers: Workers, lists: Sequence[Sets], /) -> list[int]:
-    """The upper bound of the SiGraM paper, from a greedy packing and the degrees in each component."""
+def sigram_bounds(workers: Workers, lists: Sequence[Sets], /) -> list[tuple[int, int]]:
+    """The SiGraM paper's greedy packing, and its upper bound from that and the degrees in each component."""

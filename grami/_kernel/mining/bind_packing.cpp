@@ -54,8 +54,9 @@ public:
 
 private:
     Packer& of(u32 worker) {
-        if (!packers_[worker]) packers_[worker] = std::make_unique<Packer>(index_, workers_, worker, by_nodes_, induced_);
-        return *packers_[worker];
+        std::unique_ptr<Packer>& packer = packers_[worker];
+        if (!packer) packer = std::make_unique<Packer>(index_, workers_, worker, by_nodes_, induced_);
+        return *packer;
     }
 
     const Index& index_;
@@ -121,7 +122,7 @@ void bind_packing(nb::module_ module) {
         WithoutGil());
     module.def(
         "sigram_bounds",
-        [](Workers& workers, const std::vector<Sets*>& lists) { return for_inputs(workers, lists, sigram_bound); },
+        [](Workers& workers, const std::vector<Sets*>& lists) { return for_inputs(workers, lists, sigram_bounds); },
         WithoutGil());
 }
 

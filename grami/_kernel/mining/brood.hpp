@@ -21,7 +21,7 @@ struct DuplicateCounts {
 
 class Brood {
 public:
-    // `elder` is the brood that `parents` belong to, if there is one. Without a repository, the canonical form filters.
+    // `elder` is the brood that `parents` belong to, if any. Without a repository, the canonical form filters.
     Brood(Workers& workers, const Index& index, const Lattice& lattice, const std::vector<CandidatePtr>& parents,
           const Brood* elder, Repository* repository);
 
@@ -34,7 +34,7 @@ public:
 private:
     class Family;
 
-    // For each parent, the sorted keys of the extensions that are not known to be worth trying again.
+    // For each parent, the sorted keys of the extensions that failed. Until `keep`, all that gave a child are here.
     std::unordered_map<CandidatePtr, std::vector<u64>> failed_;
 };
 

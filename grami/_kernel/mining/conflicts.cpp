@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numeric>
 
 namespace grami {
@@ -10,63 +11,113 @@ namespace {
 
 // A set's share grows by a factor of e for each 1 / steepness by which it costs less than 1.
 constexpr double steepness = 4;
-// Keeps a share from vanishing, so that it can come back when prices change.
-constexpr double least_share = 1e-12;
+// The share with which a set enters the core, and below which it leaves.
+constexpr double first_share = 0.01, least_share = 1e-4;
+// The sets that each item offers to the core at a time, and the most noise that is added to their costs.
+constexpr u32 choices = 4;
+constexpr double jitter = 0.03;
+// For the random walk: the part of its cost by which a set is worth less than 1, and the loss that is often accepted.
+constexpr double thrift = 0.5, temperature = 0.04;
 // Far above the rounding errors in a sum of prices, so that they never tighten a bound.
 constexpr double margin = 1e-6;
 
-}  // namespace
+// A component is dense if it has more sets than this for each item.
+constexpr u32 dense = 16;
 
-Knot::Knot(Sets sets, Pulse& pulse)
-    : upper(sets.size()), sets_(std::move(sets)), holders_(sets_.holders(pulse)), prices_(sets_.item_count),
-      proven_prices_(sets_.item_count, 1), shares_(sets_.size(), 1), proven_sum_(sets_.item_count),
-      owners_(sets_.item_count, nobody) {}
-
-double Knot::cost(u32 set, const std::vector<double>& prices) const {
+double cost(std::span<const u32> set, const std::vector<double>& prices) {
     double sum = 0;
-    for (u32 item : sets_[set]) sum += prices[item];
+    for (u32 item : set) sum += prices[item];
     return sum;
 }
 
+}  // namespace
+
+// At first an item costs the more, the more sets hold it.
+Knot::Knot(Sets sets)
+    : upper(sets.size()), sets_(std::move(sets)), prices_(sets_.item_count), proven_prices_(sets_.item_count, 1),
+      proven_sum_(sets_.item_count), owners_(sets_.item_count, nobody) {
+    for (u32 item : sets_.items) ++prices_[item];
+    const double mean = static_cast<double>(sets_.items.size()) / sets_.item_count;
+    const double width = static_cast<double>(sets_.items.size()) / sets_.size();
+    for (double& price : prices_) price = 2 * price / (price + mean) / width;
+}
+
 void Knot::tighten(u32 sweeps, Pulse& pulse) {
+    renew_core(pulse);
     for (u32 done = 0; done < sweeps; ++done) sweep(pulse);
     prove_upper(pulse);
     if (lower < upper) round_shares(pulse);
-    swap_sets(u64{sweeps} * (sets_.size() + 8 * u64{sets_.item_count}), pulse);
+    swap_sets(3 * u64{sweeps} * core_.size(), pulse);
+}
+
+// Keeps the sets that have a share or are in the packing, and adds each item's cheapest few.
+void Knot::renew_core(Pulse& pulse) {
+    struct Offer {
+        double cost = std::numeric_limits<double>::max();
+        u32 set = nobody;
+    };
+    std::vector<Offer> offers(std::size_t{sets_.item_count} * choices);
+    const u64 salt = ++draws_ << 32;
+    for (u32 set = 0; set < sets_.size(); ++set, pulse()) {
+        // Without the noise, ties would give every item the same few partners.
+        const u64 noise = scramble(salt + set);
+        const Offer offer{cost(sets_[set], prices_) + jitter * 0x1p-32 * static_cast<u32>(noise), set};
+        const std::size_t slot = (noise >> 32) * choices >> 32;
+        for (u32 item : sets_[set]) {
+            if (Offer& best = offers[item * std::size_t{choices} + slot]; offer.cost < best.cost) best = offer;
+        }
+    }
+    std::vector<std::pair<u32, double>> chosen;
+    for (u32 member = 0; member < core_.size(); ++member) {
+        const u32 set = members_[member];
+        const bool packed = owners_[core_[member][0]] == set;
+        if (packed || shares_[member] > least_share) chosen.emplace_back(set, shares_[member]);
+    }
+    for (Offer offer : offers) {
+        if (offer.set != nobody) chosen.emplace_back(offer.set, first_share);
+    }
+    std::ranges::stable_sort(chosen, {}, &std::pair<u32, double>::first);
+    core_ = {.item_count = sets_.item_count};
+    members_.clear(), shares_.clear();
+    for (auto [set, share] : chosen) {
+        if (!members_.empty() && members_.back() == set) continue;
+        members_.push_back(set), shares_.push_back(share), core_.add(sets_[set]);
+    }
+    core_holders_ = core_.holders(pulse);
 }
 
 // The exponential method of multipliers: cheap sets gain, and then each price moves until its item is just used up.
 void Knot::sweep(Pulse& pulse) {
-    for (u32 set = 0; set < sets_.size(); ++set, pulse()) {
-        shares_[set] = std::max(least_share, shares_[set] * std::exp(steepness * (1 - cost(set, prices_))));
+    for (u32 member = 0; member < core_.size(); ++member, pulse()) {
+        const double gain = std::exp(steepness * (1 - cost(core_[member], prices_)));
+        shares_[member] = std::max(least_share / 1000, shares_[member] * gain);
     }
-    for (u32 item = 0; item < sets_.item_count; ++item) {
-        pulse(holders_[item].size());
+    for (u32 item = 0; item < core_.item_count; ++item) {
+        pulse(core_holders_[item].size());
         double load = least_share;
-        for (u32 set : holders_[item]) load += shares_[set];
+        for (u32 member : core_holders_[item]) load += shares_[member];
         const double rise = std::max(-prices_[item], std::log(load) / steepness);
         if (rise == 0) continue;
         prices_[item] += rise;
         const double factor = std::exp(-steepness * rise);
-        for (u32 set : holders_[item]) shares_[set] *= factor;
+        for (u32 member : core_holders_[item]) shares_[member] *= factor;
     }
 }
 
-// Raises a copy of the prices until every set costs 1, and then lowers each as far as that stays true.
+// Raises a copy of the prices until every set costs 1. The item that most of the cheap sets hold takes the rise.
 void Knot::prove_upper(Pulse& pulse) {
-    std::vector<double> prices = prices_, costs(sets_.size());
+    std::vector<double> prices = prices_, wanted(prices.size());
+    std::vector<u32> cheap;
     for (u32 set = 0; set < sets_.size(); ++set, pulse()) {
-        const double missing = 1 - cost(set, prices);
-        if (missing > 0) prices[std::ranges::max(sets_[set], {}, [&](u32 i) { return holders_[i].size(); })] += missing;
+        const double missing = 1 - cost(sets_[set], prices);
+        if (missing <= 0) continue;
+        cheap.push_back(set);
+        for (u32 item : sets_[set]) wanted[item] += missing;
     }
-    for (u32 set = 0; set < sets_.size(); ++set, pulse()) costs[set] = cost(set, prices);
-    for (u32 item = 0; item < sets_.item_count; ++item) {
-        pulse(holders_[item].size());
-        double cut = prices[item];
-        for (u32 set : holders_[item]) cut = std::min(cut, costs[set] - 1);
-        if (cut <= 0) continue;
-        prices[item] -= cut;
-        for (u32 set : holders_[item]) costs[set] -= cut;
+    for (u32 set : cheap) {
+        pulse();
+        const double missing = 1 - cost(sets_[set], prices);
+        if (missing > 0) prices[std::ranges::max(sets_[set], {}, [&](u32 item) { return wanted[item]; })] += missing;
     }
     const double sum = std::accumulate(prices.begin(), prices.end(), 0.0) * (1 + margin);
     if (sum >= proven_sum_) return;
@@ -74,42 +125,48 @@ void Knot::prove_upper(Pulse& pulse) {
     upper = std::min(upper, static_cast<u32>(sum));
 }
 
-// Packs greedily by falling share, and keeps the result if it is no smaller. Shares are sorted only roughly.
+// Packs the core greedily by falling share, and keeps the result if it is larger.
 void Knot::round_shares(Pulse& pulse) {
-    constexpr u32 grades = 256;
-    std::vector<std::vector<u32>> by_grade(grades);
-    for (u32 set = 0; set < sets_.size(); ++set, pulse()) {
-        by_grade[static_cast<u32>(std::clamp(-12 * std::log(shares_[set]), 0.0, grades - 1.0))].push_back(set);
-    }
-    std::vector<u32> owners(sets_.item_count, nobody);
+    std::vector<u32> order(core_.size()), owners(core_.item_count, nobody);
+    std::iota(order.begin(), order.end(), 0u);
+    std::ranges::stable_sort(order, {}, [&](u32 member) { return -shares_[member]; });
     u32 size = 0;
-    for (const std::vector<u32>& graded : by_grade) {
-        for (u32 set : graded) {
-            pulse();
-            if (std::ranges::any_of(sets_[set], [&](u32 item) { return owners[item] != nobody; })) continue;
-            for (u32 item : sets_[set]) owners[item] = set;
-            ++size;
-        }
+    for (u32 member : order) {
+        pulse();
+        if (std::ranges::any_of(core_[member], [&](u32 item) { return owners[item] != nobody; })) continue;
+        for (u32 item : core_[member]) owners[item] = members_[member];
+        ++size;
     }
-    if (size >= lower) lower = size, owners_ = std::move(owners);
+    if (size > lower) lower = packed_ = size, owners_ = std::move(owners);
 }
 
-// A seeded random walk: a set that overlaps just one in the packing takes its place, which may make room for another.
+// A seeded random walk, in which a set takes the place of those that it overlaps. Costs count against a set, or else
+// the walk would squander scarce items. A step that loses worth is taken by Metropolis' rule.
 void Knot::swap_sets(u64 tries, Pulse& pulse) {
     auto draw = [&](std::size_t count) { return static_cast<u32>((scramble(++draws_) >> 32) * count >> 32); };
+    auto worth = [&](u32 set) { return 1 - thrift * cost(sets_[set], prices_); };
     for (u64 tried = 0; tried < tries && lower < upper; ++tried, pulse()) {
-        const u32 item = draw(sets_.item_count);
-        if (owners_[item] != nobody || holders_[item].empty()) continue;
-        const u32 set = holders_[item][draw(holders_[item].size())];
-        u32 rival = nobody;
-        auto blocks = [&](u32 other) {
-            if (rival == nobody) rival = owners_[other];
-            return owners_[other] != nobody && owners_[other] != rival;
+        const u32 free = draw(core_.item_count);
+        if (owners_[free] != nobody || core_holders_[free].empty()) continue;
+        const u32 member = core_holders_[free][draw(core_holders_[free].size())];
+        u32 rivals[2], count = 0;
+        auto overflows = [&](u32 item) {
+            const u32 owner = owners_[item];
+            if (owner == nobody || std::find(rivals, rivals + count, owner) != rivals + count) return false;
+            if (count == 2) return true;
+            rivals[count++] = owner;
+            return false;
         };
-        if (std::ranges::any_of(sets_[set], blocks)) continue;
-        if (rival == nobody) ++lower;
-        else for (u32 other : sets_[rival]) owners_[other] = nobody;
-        for (u32 other : sets_[set]) owners_[other] = set;
+        if (std::ranges::any_of(core_[member], overflows)) continue;
+        double loss = -worth(members_[member]);
+        for (u32 rival : std::span(rivals, count)) loss += worth(rival);
+        if (count && loss > 0 && draw(1 << 30) >= std::exp(-loss / temperature) * (1 << 30)) continue;
+        for (u32 rival : std::span(rivals, count)) {
+            for (u32 item : sets_[rival]) owners_[item] = nobody;
+        }
+        for (u32 item : core_[member]) owners_[item] = members_[member];
+        packed_ = packed_ + 1 - count;
+        lower = std::max(lower, packed_);
     }
 }
 
@@ -117,24 +174,27 @@ void Knot::swap_sets(u64 tries, Pulse& pulse) {
 Sets Knot::constraints(u32 size, Pulse& pulse) const {
     Sets allowed{.item_count = sets_.item_count};
     for (u32 set = 0; set < sets_.size(); ++set, pulse()) {
-        if (cost(set, proven_prices_) - 1 > proven_sum_ - size) continue;
-        allowed.items.insert(allowed.items.end(), sets_[set].begin(), sets_[set].end());
-        allowed.close();
+        if (cost(sets_[set], proven_prices_) - 1 <= proven_sum_ - size) allowed.add(sets_[set]);
     }
     return allowed.holders(pulse);
 }
 
 Conflicts::Conflicts(const Sets& sets, Pulse& pulse) {
-    Sets reduced;
-    solved = reduce(sets, reduced, pulse);
-    std::vector<Sets> parts = components(reduced, pulse);
-    reduced = {};
-    for (Sets& part : parts) {
+    auto settle = [&](Sets& part) {
         bool pairs = true;
         for (u32 set = 0; set < part.size() && pairs; ++set) pairs = part[set].size() <= 2;
         if (part.size() == 1) ++solved;
         else if (pairs) solved += largest_matching(part, pulse);
-        else knots.push_back(std::make_shared<Knot>(std::move(part), pulse));
+        else knots.push_back(std::make_shared<Knot>(std::move(part)));
+    };
+    for (Sets& part : components(sets, pulse)) {
+        // Reductions find little in a dense component, and cost more than its relaxation.
+        if (part.size() == 1 || part.size() > dense * u64{part.item_count}) {
+            settle(part);
+            continue;
+        }
+        solved += reduce(part, pulse);
+        for (Sets& piece : components(part, pulse)) settle(piece);
     }
 }
 

@@ -11,11 +11,12 @@ namespace grami {
 //
 // The upper bound comes from *prices* on the items. If every set costs at least 1, no packing is larger than the sum
 // of the prices. They are the dual of the linear relaxation, which gives each set a *share* between 0 and 1.
+// Few sets ever get a share worth having, so most of the work is done on a *core* of cheap ones.
 class Knot {
 public:
-    Knot(Sets sets, Pulse& pulse);
+    explicit Knot(Sets sets);
 
-    // Moves the prices and shares on by so many sweeps over the sets, and then tries for a larger packing.
+    // Renews the core, moves the prices and shares on by so many sweeps over it, and tries for a larger packing.
     void tighten(u32 sweeps, Pulse& pulse);
     // For each item, its holders among the sets that the prices allow in a packing of `size`, numbered afresh.
     Sets constraints(u32 size, Pulse& pulse) const;
@@ -23,16 +24,19 @@ public:
     u32 lower = 0, upper;
 
 private:
-    double cost(u32 set, const std::vector<double>& prices) const;
+    void renew_core(Pulse& pulse);
     void sweep(Pulse& pulse);
     void prove_upper(Pulse& pulse);
     void round_shares(Pulse& pulse);
     void swap_sets(u64 tries, Pulse& pulse);
 
-    Sets sets_, holders_;
-    std::vector<double> prices_, proven_prices_, shares_;
+    Sets sets_, core_, core_holders_;
+    std::vector<u32> members_;  // Which set each one of the core is, rising.
+    std::vector<double> shares_;
+    std::vector<double> prices_, proven_prices_;
     double proven_sum_;
-    std::vector<u32> owners_;  // For each item, the set that has it in the packing of size `lower`.
+    std::vector<u32> owners_;  // For each item, the set that has it in the current packing.
+    u32 packed_ = 0;
     u64 draws_ = 0;
 };
 

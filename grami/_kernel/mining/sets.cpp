@@ -2,8 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
-#include <set>
-#include <utility>
+#include <queue>
 
 namespace grami {
 
@@ -51,16 +50,13 @@ Sets without_needless_sets(const Sets& sets, const Sets& holders, u32& taken, Pu
     }
     Sets kept{.item_count = sets.item_count};
     kept.items.reserve(sets.items.size());
-    for (u32 set = 0; set < sets.size(); ++set) {
-        if (gone[set]) continue;
-        pulse();
-        kept.items.insert(kept.items.end(), sets[set].begin(), sets[set].end());
-        kept.close();
+    for (u32 set = 0; set < sets.size(); ++set, pulse()) {
+        if (!gone[set]) kept.add(sets[set]);
     }
     return kept;
 }
 
-u32 sigram_bound_of_component(const Sets& sets, Pulse& pulse) {
+std::pair<u32, u32> sigram_bounds_of_component(const Sets& sets, Pulse& pulse) {
     const Sets holders = sets.holders(pulse);
     std::vector<u64> visits(sets.size());
     std::vector<u8> gone(sets.size());
@@ -74,28 +70,34 @@ u32 sigram_bound_of_component(const Sets& sets, Pulse& pulse) {
             }
         }
     };
-    std::vector<u32> degrees(sets.size()), leaving;
-    std::set<std::pair<u32, u32>> by_degree;
+    std::vector<u32> degrees(sets.size()), leaving, changed;
+    // A set is queued again when its degree falls, and its older entries then come too late to matter.
+    std::priority_queue<std::pair<u32, u32>, std::vector<std::pair<u32, u32>>, std::greater<>> by_degree;
     for (u32 set = 0; set < sets.size(); ++set) {
         for_neighbours(set, [&](u32) { ++degrees[set]; });
         by_degree.emplace(degrees[set], set);
     }
     const u64 largest = std::ranges::max(degrees), sum = std::accumulate(degrees.begin(), degrees.end(), u64{0});
+    std::vector<u32> queued = degrees;
     u64 greedy = 0;
-    for (; !by_degree.empty(); ++greedy) {
-        leaving = {by_degree.begin()->second};
+    for (; !by_degree.empty(); pulse()) {
+        leaving = {by_degree.top().second};
+        by_degree.pop();
+        if (gone[leaving[0]]) continue;
+        ++greedy;
         for_neighbours(leaving[0], [&](u32 other) { leaving.push_back(other); });
-        for (u32 set : leaving) gone[set] = true, by_degree.erase({degrees[set], set});
+        for (u32 set : leaving) gone[set] = true;
+        changed.clear();
         for (u32 set : leaving) {
             for_neighbours(set, [&](u32 other) {
-                by_degree.erase({degrees[other], other});
-                by_degree.emplace(--degrees[other], other);
+                if (degrees[other]-- == queued[other]) changed.push_back(other);
             });
         }
+        for (u32 set : changed) by_degree.emplace(queued[set] = degrees[set], set);
     }
-    if (largest <= 2) return static_cast<u32>(greedy);
-    const u64 by_mean = greedy + greedy * sum / (2 * u64{sets.size()});
-    return static_cast<u32>(std::min({greedy * (largest + 2) / 3, by_mean, u64{sets.size()}}));
+    const u64 by_largest = greedy * (largest + 2) / 3, by_mean = greedy + greedy * sum / (2 * u64{sets.size()});
+    const u64 upper = largest <= 2 ? greedy : std::min({by_largest, by_mean, u64{sets.size()}});
+    return {static_cast<u32>(greedy), static_cast<u32>(upper)};
 }
 
 }  // namespace
@@ -110,17 +112,16 @@ Sets Sets::holders(Pulse& pulse) const {
     return result;
 }
 
-u32 reduce(const Sets& sets, Sets& reduced, Pulse& pulse) {
+u32 reduce(Sets& sets, Pulse& pulse) {
     u32 taken = 0;
-    bool last = false;
-    for (const Sets* current = &sets;; current = &reduced) {
-        const Sets holders = current->holders(pulse);
-        const std::size_t before = current->items.size();
-        reduced = without_idle_items(*current, holders, pulse);
+    for (bool last = false;;) {
+        const Sets holders = sets.holders(pulse);
+        const std::size_t before = sets.items.size();
+        sets = without_idle_items(sets, holders, pulse);
         if (last) return taken;
-        reduced = without_needless_sets(reduced, holders, taken, pulse);
+        sets = without_needless_sets(sets, holders, taken, pulse);
         // A long chain would lose only its ends in each pass.
-        last = before - reduced.items.size() <= before / 32;
+        last = before - sets.items.size() <= before / 32;
     }
 }
 
@@ -131,30 +132,33 @@ std::vector<Sets> components(const Sets& sets, Pulse& pulse) {
         while (leaders[item] != item) item = leaders[item] = leaders[leaders[item]];
         return item;
     };
+    std::vector<u8> held(sets.item_count);
     for (u32 set = 0; set < sets.size(); ++set, pulse()) {
-        for (u32 item : sets[set]) leaders[leader(item)] = leader(sets[set][0]);
+        for (u32 item : sets[set]) held[item] = true, leaders[leader(item)] = leader(sets[set][0]);
     }
     std::vector<Sets> parts;
-    std::vector<u32> part_of(sets.item_count, nobody), renamed(sets.item_count, nobody);
-    for (u32 set = 0; set < sets.size(); ++set, pulse()) {
-        u32 alone = nobody;
-        u32& number = sets[set].empty() ? alone : part_of[leader(sets[set][0])];
+    std::vector<u32> part_of(sets.item_count, nobody), renamed(sets.item_count);
+    for (u32 item = 0; item < sets.item_count; ++item) {
+        if (!held[item]) continue;
+        u32& number = part_of[leader(item)];
         if (number == nobody) number = static_cast<u32>(parts.size()), parts.emplace_back();
-        Sets& part = parts[number];
-        for (u32 item : sets[set]) {
-            if (renamed[item] == nobody) renamed[item] = part.item_count++;
-            part.items.push_back(renamed[item]);
-        }
-        std::sort(part.items.begin() + part.starts.back(), part.items.end());
+        renamed[item] = parts[number].item_count++;
+    }
+    for (u32 set = 0; set < sets.size(); ++set, pulse()) {
+        Sets& part = sets[set].empty() ? parts.emplace_back() : parts[part_of[leader(sets[set][0])]];
+        for (u32 item : sets[set]) part.items.push_back(renamed[item]);
         part.close();
     }
     return parts;
 }
 
-u32 sigram_bound(const Sets& sets, Pulse& pulse) {
-    u32 sum = 0;
-    for (const Sets& part : components(sets, pulse)) sum += sigram_bound_of_component(part, pulse);
-    return sum;
+std::pair<u32, u32> sigram_bounds(const Sets& sets, Pulse& pulse) {
+    std::pair<u32, u32> sums;
+    for (const Sets& part : components(sets, pulse)) {
+        const auto [lower, upper] = sigram_bounds_of_component(part, pulse);
+        sums.first += lower, sums.second += upper;
+    }
+    return sums;
 }
 
 }  // namespace grami

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "workers.hpp"
@@ -33,15 +34,18 @@ struct Sets {
     u32 item_count = 0;
 
     u32 size() const { return static_cast<u32>(starts.size() - 1); }
-    std::span<const u32> operator[](u32 set) const { return {items.data() + starts[set], items.data() + starts[set + 1]}; }
+    std::span<const u32> operator[](u32 set) const {
+        return {items.data() + starts[set], items.data() + starts[set + 1]};
+    }
     void close() { starts.push_back(static_cast<u32>(items.size())); }
+    void add(std::span<const u32> set) { items.insert(items.end(), set.begin(), set.end()), close(); }
     // For each item, the sets that hold it.
     Sets holders(Pulse& pulse) const;
 };
 
 // Leaves out items and sets that a largest packing can do without, and takes the sets that it can always have.
 // Returns how many it took. A path or a cycle of the overlap graph is left with at most two items a set.
-u32 reduce(const Sets& sets, Sets& reduced, Pulse& pulse);
+u32 reduce(Sets& sets, Pulse& pulse);
 
 // The components of the overlap graph, each with its items numbered afresh.
 std::vector<Sets> components(const Sets& sets, Pulse& pulse);
@@ -49,8 +53,8 @@ std::vector<Sets> components(const Sets& sets, Pulse& pulse);
 // The largest packing of sets that have one or two items each: a maximum matching, by Edmonds' algorithm.
 u32 largest_matching(const Sets& sets, Pulse& pulse);
 
-// SiGraM's upper bound. For each component, it is the size of the greedy packing that takes the set with the fewest
-// overlaps first, times min((Δ + 2) / 3, (d + 2) / 2) for the largest degree Δ and the mean degree d.
-u32 sigram_bound(const Sets& sets, Pulse& pulse);
+// SiGraM's two bounds. The lower is the greedy packing that takes the set with the fewest overlaps first. The upper is,
+// for each component, that times min((Δ + 2) / 3, (d + 2) / 2) for the largest degree Δ and the mean degree d.
+std::pair<u32, u32> sigram_bounds(const Sets& sets, Pulse& pulse);
 
 }  // namespace grami
