@@ -62,7 +62,9 @@ class ParquetTable(TextTable):
                     batch[title].cast(pyarrow.string()) if at in used else empty for at, title in enumerate(titles)
                 ]
                 text = io.BytesIO()
-                pyarrow.csv.write_csv(pyarrow.table(columns, titles), text, pyarrow.csv.WriteOptions(False))
+                pyarrow.csv.write_csv(
+                    pyarrow.table(columns, titles), text, pyarrow.csv.WriteOptions(include_header=False)
+                )
                 yield text.getvalue()
 
 

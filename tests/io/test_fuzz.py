@@ -1,0 +1,116 @@
+"""Damaged and random input gives a sound graph or a clear error. CI also runs this file under the sanitizers."""
+
+import io
+import math
+import os
+import random
+from contextlib import suppress
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import grami
+from grami._kernel.parse import LgParser, TableParser, number_in, split_rows
+from grami.errors import GramiError
+from grami.io.formats import FORMATS
+
+ROUNDS = 20_000 if os.environ.get("HYPOTHESIS_PROFILE") == "thorough" else 300
+SEEDS = {
+    "lg": 't # 0\nv 0 "\\u00e9\\ud83d\\ude00 \\"" 1\nv a_long_id_here \'B\'\ne 0 a_long_id_here 1\n'
+    "t 2 1\ne 5 6\nv 5\nv 6 C\n",
+    "table": 'Title;;\n#note\nSource;Target;Weight;Label;Type\n"a;""1";b;1.234,5;"x\ny";Directed\n'
+    "b;c;1,250;;Undirected\n",
+    "spaces": "# Directed graph\n1 2 {'weight': 1.5}\n2 3 {}\n",
+    "sif": "a pp b c\nd\nb pd a\n",
+    "gml": 'graph [ directed 1 node [ id 1 label "a&amp;" ] node [ id 2 g [ x 1 ] ] '
+    "edge [ source 1 target 2 weight 2 ] ]",
+    "pajek": '*Network n\n*Vertices 3 1\n1 "a" 0.1 box ic Red\n*Arcs :1 "r"\n1 2 3 l x\n*Matrix\n0 1\n'
+    "*Partition p\n*Vertices 3\n1\n2\n1\n",
+    "json": '{"directed": true, "nodes": [{"id": 7, "label": ["a"]}, {"id": [2]}], '
+    '"links": [{"source": 0, "target": 1}]}',
+    "graphml": '<graphml><key id="k" for="node" attr.name="label"><default>x</default></key><graph><node id="a">'
+    '<data key="k">A</data></node><node id="b"/><edge source="a" target="b" directed="true"/></graph></graphml>',
+    "gexf": '<gexf><graph><attributes class="node"><attribute id="0" title="label" type="liststring"/></attributes>'
+    '<node id="a"><attvalue for="0" value="[a, b]"/></node><edge source="a" target="a" weight="2"/></graph></gexf>',
+}
+PIECES = [*"\"'\\#%*,;\t\n\r []{}<>:-.0129etv|²٣é\u00a0", "\\u", "\\ud800", "99999999999", "null", '""', "1e400"]
+OPTIONS = [{}, {}, {"min_weight": 1}, {"directed": True}, {"edge_label": 3}, {"header": True}, {"delimiter": " "}]
+
+
+def damaged(text, chance):
+    data = bytearray(text.encode())
+    for _ in range(chance.randint(1, 4)):
+        start, other = chance.randrange(len(data) + 1), chance.randrange(len(data) + 1)
+        insert = chance.choice(
+            [b"", chance.choice(PIECES).encode(), chance.choice(PIECES).encode(), data[other : other + 12]]
+        )
+        data[start : start + chance.choice([0, 0, 1, 1, 5, 40])] = insert
+    return bytes(data)
+
+
+def check(data, table=None, **options):
+    try:
+        graph = grami.read(io.BytesIO(data), nodes=None if table is None else io.BytesIO(table), **options)
+    except GramiError as error:
+        assert str(error).isprintable()
+        return
+    rows = list(zip(*graph.edges[:3], strict=True))
+    assert rows == sorted(rows)
+    assert all(source != target and max(source, target) < graph.node_count for source, target, _ in rows)
+    assert {code for *_, code in rows} == set(range(len(graph.edge_labels)))
+    assert all(text is None or text.encode() is not None for text in [*graph.ids, *graph.node_labels])
+
+
+@pytest.mark.parametrize("name", SEEDS)
+def test_damaged_files(name):
+    chance = random.Random(name)
+    assert grami.read(io.BytesIO(SEEDS[name].encode())).node_count
+    for _ in range(ROUNDS):
+        forced = chance.choice([None, None, name if name in FORMATS else None, chance.choice(list(FORMATS))])
+        check(damaged(SEEDS[name], chance), input_format=forced, **chance.choice(OPTIONS))
+
+
+@pytest.mark.parametrize("table", ['Title\nid,"kind"\na,A\nb,"B, C"\n', "*Vertices 3\n1\n2\n1\n", "#x\ty\n9.a\tA\n"])
+def test_damaged_node_tables(table):
+    chance = random.Random(table)
+    for _ in range(ROUNDS // 3):
+        check(b"a b\nb c\n", damaged(table, chance), node_label=chance.choice([None, 2, "kind"]))
+
+
+soup = st.lists(st.sampled_from([*PIECES, "v ", "e ", "t ", "\n", "\n", "abcdefghi"]), max_size=30).map("".join)
+
+
+def outcome(parser, blocks):
+    def plain(value):
+        return (
+            [plain(part) for part in value]
+            if isinstance(value, tuple | list)
+            else repr(getattr(value, "tolist", lambda: value)())
+        )
+
+    try:
+        for block in blocks:
+            parser.feed(block)
+        return plain(parser.finish())
+    except ValueError as error:
+        assert str(error).startswith("line ")
+        return str(error).partition(":")[0]
+
+
+@given(soup, st.sampled_from(" ,;\t"))
+def test_the_kernel_does_not_depend_on_where_blocks_end(text, delimiter):
+    lines = [line + b"\n" for line in text.encode().split(b"\n")]
+    for make in (LgParser, lambda: TableParser(delimiter, "#", 1, 5, [0], [], "-", [1], 2)):
+        assert outcome(make(), lines) == outcome(make(), [b"".join(lines)])
+
+
+@given(st.binary(max_size=40) | soup.map(str.encode), st.sampled_from(" ,\t"))
+def test_the_kernel_survives_bytes_that_the_decoder_would_never_pass(data, delimiter):
+    for parser in (LgParser(), TableParser(delimiter, "#", 1, 3, [0, 1], ["a", "b"], "", [2], 2)):
+        with suppress(ValueError, RuntimeError):
+            parser.feed(b"v " + data)
+            parser.finish()
+    text = data.decode(errors="ignore")
+    assert all(line >= 1 and any(cells) for line, cells in split_rows(text.encode(), delimiter, "#", 1))
+    assert not math.isinf(number_in(text))

@@ -1,0 +1,61 @@
+import pytest
+from reading import content
+
+EDGES = "a b\nb c\n"
+ABA = {"a": {"A"}, "b": {"B"}, "c": {"A"}}
+
+
+@pytest.mark.parametrize(
+    ("table", "options"),
+    [
+        ("a A\nb B\nc A\nz Z\n", {}),
+        ("gene,family\na,A\nb,B\nc,A\n", {}),
+        ("Kind;ID\rA;a\r B;b\rA;c\r", {}),
+        ("Our genes,,\n,,\nsize,Label,Id\n1,A,a\n2,B,b\n3,A,c\n", {}),
+        ("#name\tsize\tkind\na\t1\tA\nb\t2\tB\nc\t3\tA\n", {"node_label": "KIND"}),
+        (",who,kind\n0,a,A\n1,b,B\n2,c,A\n", {}),
+        ("!gaf-version: 2.2\nDB\tz\t\tZ, y\nDB\ta\t\tA\nDB\tb\tx\tB\nDB\tc\t\tA\n", {"node_id": 2, "node_label": "4"}),
+        ("9.a,A\n9.b,B\n9.c,A\n", {"strip_prefix": "9."}),
+    ],
+)
+def test_ways_to_save_one_table(read, table, options):
+    assert content(read(EDGES, table=table, **options)).labels == ABA
+
+
+def test_rows_only_add_labels(read):
+    graph = read("v a own\nv b\nv c\ne a b\n", table="id,term\na,NA\na,Q\na,Q\nb,\nz,Z\n")
+    assert content(graph).labels == {"a": {"own", "NA", "Q"}, "b": set(), "c": set()}
+    assert graph.provenance.dropped == {
+        "node table rows for other nodes ignored": 1,
+        "nodes without a label left out of patterns": 2,
+    }
+
+
+def test_hashtags_can_be_nodes(read):
+    assert content(read("#a,#b\n", table="id,kind\n#a,A\n#b,B\n")).labels == {"#a": {"A"}, "#b": {"B"}}
+
+
+@pytest.mark.parametrize(
+    ("edges", "table", "options", "words"),
+    [
+        ("9.a 9.b\n", "z,Z\nb,B\n", {}, ["'9.b'", "'b'", "--strip-prefix 9."]),
+        (EDGES, "u:a,A\n", {}, ["'a'", "'u:a'", "--strip-prefix u:"]),
+        (EDGES, "A,x\nB,y\n", {}, ["letter case"]),
+        (EDGES, "id,symbol,label\n1,a,A\n2,b,B\n", {}, ["'symbol'", "--node-id"]),
+        (EDGES, "id,size,kind\na,1,A\n", {}, ["--node-label", "'size', 'kind'"]),
+        (EDGES, "a,1,A\n", {"node_label": "kind"}, ["no header", "3 (A)"]),
+        (EDGES, "id,kind\na,\nb,\n", {}, ["'kind' is empty"]),
+        (EDGES, "id kind\na A\nb New York\n", {}, ["nodes.txt, line 3"]),
+    ],
+)
+def test_refusals(refusal, edges, table, options, words):
+    message = refusal(edges, table=table, **options)
+    assert [word for word in words if word not in message] == []
+
+
+def test_names_as_labels_and_few_matches_are_pointed_out(read):
+    ring = "".join(f"{node} {(node + 1) % 12}\n" for node in range(12))
+    table = "Id,Label,party\n" + "".join(f"{node},name {node},{node % 2}\n" for node in range(12))
+    assert "'party'" in read(ring, table=table).provenance.advice[0]
+    assert read(ring, table=table, node_label="party").provenance.advice == ()
+    assert "lacks 11 of the 12" in read(ring, table="0,A\n").provenance.advice[0]
