@@ -147,9 +147,11 @@ def test_the_walks_agree_for_other_measures_and_spaces(measure, options, duplica
 
 
 @pytest.mark.parametrize("shape", ["ordered-tree", "unordered-tree"])
-def test_the_walks_agree_on_rooted_trees(shape, examples):
+def test_the_walks_agree_on_rooted_trees(shape):
+    trees = [nx.gn_graph(8, seed=seed).reverse() for seed in range(6)]
+    for tree in trees:
+        nx.set_node_attributes(tree, {node: "AB"[node % 2] for node in tree}, "label")
     by_level, by_branch = (
-        Counter(forms(grami.mine(examples / "visits.trees", support=2, shape=shape, walk=walk)))
-        for walk in ("breadth", "depth")
+        Counter(forms(grami.mine(trees, support=2, shape=shape, walk=walk))) for walk in ("breadth", "depth")
     )
     assert by_level and by_branch == by_level
