@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 from contextlib import suppress
 
 _ASSUMED_MEMORY = 8 << 30
@@ -41,3 +42,15 @@ def available_memory() -> int:
         if address_space != resource.RLIM_INFINITY:
             room.append(address_space - 1024 * _number_in("/proc/self/status", "VmSize:"))
     return max(0, min(room, default=_ASSUMED_MEMORY))
+
+
+def resident_memory() -> int:
+    """The bytes that this process holds, without mapped files. Where that is unknown, its peak, or else 0."""
+    with suppress(OSError), open("/proc/self/statm", "rb") as file:
+        _, resident, shared, *_ = map(int, file.read().split())
+        return (resident - shared) * os.sysconf("SC_PAGE_SIZE")
+    with suppress(ImportError):
+        import resource
+
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    return 0

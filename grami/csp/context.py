@@ -28,3 +28,7 @@ class Context:
         self.disabled = disabled
         self.induced = induced
         self.stats: Counter[str] = Counter()
+
+    def room(self, wanted: int) -> int:
+        """So many bytes for one cache or batch, or fewer if the memory limit calls for that."""
+        return wanted if self.watch.memory is None else min(wanted, self.watch.memory.limit // 4)

@@ -6,6 +6,10 @@ import math
 import time
 from collections.abc import Callable
 
+from grami.csp.memory import Memory
+
+_TIME_LIMIT = "the time limit"
+
 
 class Stop(Exception):
     """Ends a run early. What was found is kept. `reason` finishes the sentence "Stopped by ..."."""
@@ -15,12 +19,20 @@ class Stop(Exception):
         self.reason = reason
 
 
+class OutOfMemory(Stop):
+    """The memory limit is passed."""
+
+    def __init__(self) -> None:
+        super().__init__("the memory limit")
+
+
 class Watch:
     """Long steps call `check` several times a second. `observer` then hears of the progress, which is kept here."""
 
     def __init__(self, time_limit: float | None = None) -> None:
         self.started = time.monotonic()
         self.observer: Callable[[Watch], None] | None = None
+        self.memory: Memory | None = None
         self.stage = "preparing"
         self.candidates = 0
         self.taken = 0
@@ -28,8 +40,17 @@ class Watch:
         self.found = 0
         self._deadline = math.inf
         self._reason = ""
-        if time_limit is not None:
-            self.stop_in(time_limit, "the time limit")
+        self._time_limit = time_limit or math.inf
+        self.resume_time_limit()
+
+    def suspend_time_limit(self) -> None:
+        """Set the time limit aside, until `resume_time_limit` starts it anew."""
+        if self._reason == _TIME_LIMIT:
+            self._deadline = math.inf
+
+    def resume_time_limit(self) -> None:
+        """Start the time limit, unless it is running."""
+        self.stop_in(self._time_limit, _TIME_LIMIT)
 
     def stop_in(self, seconds: float, reason: str) -> None:
         """Make `check` raise Stop after so long, unless an earlier stop is due. Safe in a signal handler."""
@@ -45,5 +66,7 @@ class Watch:
         """Raise Stop if the run is to end."""
         if time.monotonic() >= self._deadline:
             raise Stop(self._reason)
+        if self.memory is not None and self.memory.is_exhausted():
+            raise OutOfMemory
         if self.observer is not None:
             self.observer(self)

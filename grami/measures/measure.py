@@ -46,7 +46,8 @@ class Measure(ABC):
     def batch_size(self, node_count: int) -> int:
         """How many candidates of so many nodes to decide at once: enough to keep threads busy, in bounded memory."""
         bytes_each = node_count * self.context.graph.node_count // 4 + 1
-        return max(4 * self.context.workers.count, min(2048, (32 << 20) // bytes_each))
+        fewest = min(4 * self.context.workers.count, self.context.room(1 << 40) // bytes_each)
+        return max(1, fewest, min(2048, self.context.room(32 << 20) // bytes_each))
 
     def release(self, candidate: Candidate) -> None:
         """Free what was kept for the children of a frequent candidate."""

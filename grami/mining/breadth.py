@@ -2,35 +2,81 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterator
 
 from grami._kernel.engine import Candidate
+from grami.csp.watch import OutOfMemory
 from grami.errors import counted
 from grami.measures.measure import Scored
 from grami.mining.job import Job
 
+# A level that did not fit is freed in the background, and gets so long for that.
+_SECONDS_TO_FREE = 5
+
 
 def walk_breadth_first(job: Job) -> Iterator[Scored]:
     """Every frequent pattern, smallest first. A candidate knows its parents at least until the next one is taken."""
-    space, measure, watch = job.space, job.measure, job.context.watch
+    space, watch = job.space, job.context.watch
     waiting = space.seeds()
     size = space.smallest_size
     parents: list[Candidate] = []
+    stored: list[Candidate] = []
     while len(waiting):
         watch.begin(counted(size, space.unit), len(waiting))
         was_whole = job.summary.stopped_by is None
-        grandparents, parents = parents, []
+        stored_before, stored, parents = stored, [], []
         while batch := waiting.take(job.batch_size(size + 1)):
             for scored in job.evaluate(batch):
                 if job.will_grow(scored.candidate):
                     parents.append(scored.candidate)
+                    stored.append(scored.candidate)
                 else:
-                    measure.release(scored.candidate)
+                    job.measure.release(scored.candidate)
                 yield scored
+            if _must_save_memory(job):
+                job.context.stats["memory.caches_dropped"] += _release(job, stored) + _release(job, stored_before)
         if was_whole:
             job.summary.whole_up_to = size
-        for candidate in grandparents:
-            measure.release(candidate)
-        size += 1
-        watch.begin(counted(size, space.unit))
-        waiting = space.extend(parents, whole_level=True)
+        _release(job, stored_before)
+        watch.begin(counted(size + 1, space.unit))
+        try:
+            waiting = space.extend(parents, whole_level=True)
+        except OutOfMemory:
+            # These need the patterns in order of size, and AGraMi's answer depends on the walk.
+            if job.options.closed or job.options.maximal or job.summary.approximate:
+                raise
+            _release(job, stored)
+        else:
+            size += 1
+            continue
+        yield from _go_on_depth_first(job, parents, size)
+        return
+
+
+def _must_save_memory(job: Job) -> bool:
+    """Stored domains and matches only save work, but for AGraMi, whose budgets depend on them."""
+    memory = job.context.watch.memory
+    return memory is not None and memory.is_tight() and not job.summary.approximate
+
+
+def _release(job: Job, candidates: list[Candidate]) -> int:
+    """Free what the candidates keep for their children, and empty the list. Returns its length."""
+    count = len(candidates)
+    while candidates:
+        job.measure.release(candidates.pop())
+    return count
+
+
+def _go_on_depth_first(job: Job, parents: list[Candidate], size: int) -> Iterator[Scored]:
+    from grami.mining.depth import descend
+
+    memory, deadline = job.context.watch.memory, time.monotonic() + _SECONDS_TO_FREE
+    while memory is not None and memory.is_exhausted() and time.monotonic() < deadline:
+        time.sleep(0.02)
+    job.context.watch.check()
+    stage = counted(size + 1, job.space.unit)
+    job.space.rules.warn(
+        f"The candidates of {stage} do not fit in memory, so the rest is mined depth first, in that order."
+    )
+    yield from descend(job, parents, size)

@@ -114,6 +114,13 @@ def _mining_conflicts(
         "--contrast ranks the patterns of a collection that reach --support, so it needs transactions support and"
         " does not go with top-k, --closed, --maximal or --partitions.",
     )
+    yield options.scheduler and options.client, "scheduler and client each name a cluster. Give one of them."
+    yield (
+        (options.scheduler or options.client)
+        and (rooted or options.contrast or options.partitions > 1 or isinstance(options.solver, type)),
+        "A cluster decides each candidate on the bare graph, so it does not serve rooted trees, --contrast,"
+        " --partitions or a solver of your own. Run those on one machine.",
+    )
 
 
 def _refuse(conflicts: Iterator[tuple[object, str]]) -> None:

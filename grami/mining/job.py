@@ -9,6 +9,7 @@ from grami.csp.context import Context
 from grami.measures.measure import Measure, Scored
 from grami.mining.found import Found, Locator
 from grami.mining.options import MiningOptions
+from grami.mining.scoring import Scorer
 from grami.mining.summary import Summary
 from grami.patterns.extension import Space
 
@@ -33,6 +34,7 @@ class Job:
         self.threshold = threshold
         self.summary = summary
         self.locator = locator
+        self.scorer = Scorer()
 
     def batch_size(self, node_count: int) -> int:
         """How many candidates to take next. Near a limit on patterns, none are taken that could not be reported."""
@@ -49,13 +51,8 @@ class Job:
         batch = self.space.admit(candidates)
         watch.in_doubt = len(batch)
         self.context.stats["candidates"] += len(batch)
-        try:
-            self.measure.decide(batch, self.threshold)
-        except BaseException:
-            yield from self.measure.harvest(batch, self.threshold)
-            raise
+        yield from self.scorer.score(self, batch, self.threshold)
         watch.in_doubt = 0
-        yield from self.measure.harvest(batch, self.threshold)
 
     def will_grow(self, candidate: Candidate) -> bool:
         """Whether a frequent candidate may have children. Notes it if the engine's limit on nodes bars some."""

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
 from typing import Any
 
 from grami import optimizations
+from grami.csp.memory import parse_size
 from grami.declare import Options, one_of, option, real_number, switch, unchanged, whole_number
 from grami.mining.threshold import Threshold, parse_limit, parse_threshold
 
@@ -24,6 +26,12 @@ def _distance(value: Any) -> Any:
 
 def _solver(value: Any) -> Any:
     return value if isinstance(value, type) and hasattr(value, "solve") else one_of(*SOLVERS)(value)
+
+
+def _client(value: Any) -> Any:
+    if not hasattr(value, "register_plugin"):
+        raise ValueError("give a dask.distributed.Client, or its address as scheduler=")
+    return value
 
 
 def _optimizations(value: Any) -> tuple[str, ...]:
@@ -105,4 +113,12 @@ class MiningOptions(QueryOptions):
     duplicates: str | None = _choice(None, "how the depth-first walk avoids repeats", "canonical", "repository")
     partitions: int = option(1, whole_number(1), "mine a collection in N parts, in less memory", "N")
     max_patterns: int | None = option(None, whole_number(1), "stop after N patterns", "N")
+    memory_limit: int | None = option(
+        None, parse_size, "the memory to use beyond the graph, such as 4GB (default: most of what is free)", "SIZE"
+    )
+    checkpoint: str | None = option(
+        None, os.fsdecode, "keep progress in this folder, and go on from what is there", "DIR"
+    )
+    scheduler: str | None = option(None, str, "decide candidates on the Dask cluster at this address", "ADDRESS")
+    client: Any = option(None, _client, "a dask.distributed client to use for that", flag=False)
     examples: int = option(0, whole_number(0), "give up to N occurrences with each pattern", "N")

@@ -6,9 +6,13 @@ Only the default parts are imported up front, since loading the others takes lon
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing
+from importlib.util import find_spec
+from typing import Any
 
 from grami.csp.budget import Approximation
 from grami.csp.context import Context
+from grami.errors import OptionError
 from grami.graph.graph import Graph
 from grami.measures.measure import Measure, Scored
 from grami.measures.mni import Mni
@@ -52,17 +56,36 @@ def choose_measure(
     return Mni(context, exact, approximation)
 
 
+def mining_measure(context: Context, options: MiningOptions) -> Measure:
+    """The measure of a mining run on anything but rooted trees."""
+    approximation = None
+    if options.alpha is not None and options.alpha < 1:
+        approximation = Approximation(options.alpha, options.beta or 0)
+    exact = options.exact_support or options.closed or options.top_k is not None
+    return choose_measure(context, options, exact, approximation)
+
+
+def set_scorer(job: Job, cleanup: ExitStack) -> None:
+    """Put a cluster and a checkpoint between the job's walk and its measure, as far as the options ask for them."""
+    if job.options.scheduler is not None or job.options.client is not None:
+        if find_spec("distributed") is None:
+            raise OptionError("A cluster needs Dask. Install it with: pip install 'grami[cluster]'")
+        from grami.mining.cluster import Cluster
+
+        job.scorer = cleanup.enter_context(closing(Cluster(job)))
+    if job.options.checkpoint is not None:
+        from grami.mining.checkpoint import Checkpoint
+
+        job.scorer = cleanup.enter_context(closing(Checkpoint(job, job.scorer)))
+
+
 def make_job(context: Context, options: MiningOptions, rules: Rules, threshold: int, summary: Summary) -> Job:
     """Put together the parts of a run on the context's graph."""
     if options.shape in ROOTED_SHAPES:
         from grami.mining.rooted import rooted_job
 
         return rooted_job(context, options, rules, threshold, summary)
-    approximation = None
-    if options.alpha is not None and options.alpha < 1:
-        approximation = Approximation(options.alpha, options.beta or 0)
-    exact = options.exact_support or options.closed or options.top_k is not None
-    measure = choose_measure(context, options, exact, approximation)
+    measure = mining_measure(context, options)
     graph = context.graph
     types = [
         number
@@ -97,6 +120,12 @@ def walk(job: Job) -> Iterator[Scored]:
 def findings(job: Job) -> Iterator[Scored]:
     """The patterns that the job's options ask for, before the output's filters."""
     options = job.options
+
+    def another_job(*parts: Any) -> Job:
+        other = make_job(*parts)
+        other.scorer = job.scorer.next_pass()
+        return other
+
     if options.top_k is not None:
         from grami.mining.top_k import best_first
 
@@ -104,11 +133,11 @@ def findings(job: Job) -> Iterator[Scored]:
     if options.contrast is not None:
         from grami.mining.contrast import contrast
 
-        return contrast(job, make_job, walk)
+        return contrast(job, another_job, walk)
     if options.partitions > 1:
         from grami.mining.partitions import in_parts
 
-        frequent = in_parts(job, make_job, walk)
+        frequent = in_parts(job, another_job, walk)
     else:
         frequent = walk(job)
     if options.closed or options.maximal:

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator
+from contextlib import ExitStack
 from typing import Any
 
 from grami.csp.context import Context
+from grami.csp.memory import Memory
 from grami.csp.watch import Stop, Watch
 from grami.graph.graph import Graph
 from grami.measures.measure import Scored
@@ -25,6 +27,7 @@ _PATTERN_LIMIT = "the pattern limit"
 # After the last pattern allowed, the run goes on for so many seconds, to learn whether that was the last there is.
 _GRACE = 0.3
 _NO_EFFECT_ON_RESULT = {"threads", "disable", "time_limit", "constraints", "solver", "partitions", "duplicates"}
+_NO_EFFECT_ON_RESULT |= {"memory_limit", "checkpoint", "scheduler", "client"}
 
 
 def _plain(value: Any) -> Any:
@@ -77,7 +80,9 @@ class Run:
         try:
             job = self._prepare(context)
             summary.unit = job.space.unit
-            yield from self._limited(job, job.report(self._noted(plan.findings(job))))
+            with ExitStack() as cleanup:
+                plan.set_scorer(job, cleanup)
+                yield from self._limited(job, job.report(self._noted(plan.findings(job))))
             if not self.watch.found:
                 summary.why_empty = summary.why_empty or why_empty(job, self._any_frequent)
         except Stop as stop:
@@ -101,6 +106,9 @@ class Run:
         context.graph = plan.searched_graph(
             context, options, lambda code, size: size >= fewest and rules.allows_label(code)
         )
+        # The index is built first, since the limit is on what a run takes beyond its graph.
+        _ = context.graph.index
+        self.watch.memory = Memory(options.memory_limit)
         return plan.make_job(context, options, rules, threshold, summary)
 
     def _noted(self, frequent: Iterator[Scored]) -> Iterator[Scored]:

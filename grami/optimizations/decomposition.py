@@ -31,9 +31,10 @@ def parts_of(edges: Edges, newest: tuple[int, int, int]) -> list[Edges]:
     return parts
 
 
-def _tasks(candidate: Candidate, budget: int) -> list[tuple[Candidate, int, Edges]]:
+def _tasks(candidate: Candidate, budget: int, repeatable: bool) -> list[tuple[Candidate, int, Edges]]:
     edges = candidate.edges
-    newest = [edge for edge in candidate.newest_edges if edge[0] != edge[1]]
+    # A candidate on a cluster has no parents, and must get the verdict that it would get here.
+    newest = [] if repeatable else [edge for edge in candidate.newest_edges if edge[0] != edge[1]]
     parts = parts_of(edges, min(newest or edges)) if edges else []
     return [(candidate, budget // len(parts), part) for part in parts]
 
@@ -44,6 +45,6 @@ def refute_by_parts(search: Search, budget: int) -> None:
     context = problems.context
     if "decomposition" in context.disabled or budget < _SMALLEST_BUDGET:
         return
-    for tasks in zip_longest(*(_tasks(candidate, budget) for candidate in problems.open)):
+    for tasks in zip_longest(*(_tasks(candidate, budget, search.repeatable) for candidate in problems.open)):
         counts = problems.sweep(filter(None, tasks), repeatable=search.repeatable)
         context.stats["decomposition.values_refuted"] += counts.refuted

@@ -42,3 +42,13 @@ def sweep(
 
 def prove_all(candidate: Candidate, /) -> None: ...
 def proven_nodes(index: Index, candidate: Candidate, variable: int, /) -> memoryview: ...
+def export_domains(candidate: Candidate, /) -> bytes:
+    """All that is known of the candidate's values. Empty if it has no domains."""
+
+def import_domains(candidate: Candidate, exported: bytes, /) -> None:
+    """Add that knowledge to open domains."""
+
+def numbering_digest(index: Index, /) -> int:
+    """Two indexes with the same digest can read each other's exported domains."""
+
+def return_free_memory() -> None: ...

@@ -1,4 +1,8 @@
+#include <cstring>
 #include <stdexcept>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "bind.hpp"
 #include "consistency.hpp"
@@ -60,6 +64,32 @@ SweepCounts sweep_tuples(Workers& workers, const Index& index, const std::vector
     return sweep(workers, index, tasks, induced, team_up);
 }
 
+nb::bytes export_domains(const Candidate& candidate) {
+    const std::vector<u64> words = candidate.domains ? candidate.domains->exported() : std::vector<u64>();
+    return nb::bytes(words.data(), words.size() * sizeof(u64));
+}
+
+void import_domains(Candidate& candidate, const nb::bytes& bytes) {
+    std::vector<u64> words(bytes.size() / sizeof(u64));
+    if (!words.empty()) std::memcpy(words.data(), bytes.data(), words.size() * sizeof(u64));
+    working_domains(candidate).learn(words, candidate.shape.size());
+}
+
+u64 numbering_digest(const Index& index) {
+    u64 digest = 0;
+    for (u32 label = 0; label < index.label_count(); ++label) {
+        for (u32 node : std::span(index.nodes_of(label), index.label_size(label))) digest = scramble(digest + node + 1);
+    }
+    return digest;
+}
+
+// glibc keeps small freed blocks for itself, where they would still count against a limit.
+void return_free_memory() {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+}
+
 }  // namespace
 
 void bind_csp(nb::module_ module) {
@@ -74,6 +104,10 @@ void bind_csp(nb::module_ module) {
     module.def("inherit_domains", &inherit_domains, WithoutGil());
     module.def("enforce_arc_consistency", &enforce_arc_consistency, WithoutGil());
     module.def("sweep", &sweep_tuples, WithoutGil());
+    module.def("export_domains", &export_domains);
+    module.def("import_domains", &import_domains);
+    module.def("numbering_digest", &numbering_digest, WithoutGil());
+    module.def("return_free_memory", &return_free_memory, WithoutGil());
     module.def("prove_all", [](Candidate& candidate) { working_domains(candidate).prove_all(); });
     module.def("proven_nodes", [](const Index& index, Candidate& candidate, u32 variable) {
         const u32* nodes = index.nodes_of(candidate.shape.labels.at(variable));

@@ -51,12 +51,6 @@ bool Domains::remove(Domain& domain, u32 value) {
     return true;
 }
 
-void Domains::intersect(Domain& domain, const Domain& other) {
-    for (u32 word = 0; word < domain.word_count; ++word) {
-        domain.possible[word].store(domain.possible[word].load(relaxed) & other.possible[word].load(relaxed), relaxed);
-    }
-}
-
 u64 Domains::recount() {
     u64 gone = 0;
     for (Domain& domain : all()) {

@@ -20,6 +20,7 @@ enum class Goal : u8 {
 // The domain of one variable, or of all the variables of an orbit.
 struct Domain {
     SharedWord *possible, *proven;
+    std::unique_ptr<u32[]> listed;  // Stands in for `possible` once the proofs are gone, if the values are few.
     u32 word_count;
     u8 variable;  // The lowest that has this domain.
     std::atomic<u32> possible_count, proven_count;
@@ -62,9 +63,13 @@ public:
     // Returns how many values have gone since the last count.
     u64 recount();
     void prove_all();
-    // Frees the proofs. What is left is what children inherit.
-    void forget_proofs() { proven_words_.reset(); }
+    // Frees the proofs. What is left is what children inherit, and only `intersect` and `exported` may read it.
+    void forget_proofs();
     bool has_proofs() const { return proven_words_ != nullptr; }
+
+    // All that is known, for `learn` to add to the domains of the same pattern in the same graph.
+    std::vector<u64> exported() const;
+    void learn(std::span<const u64> words, u32 variable_count);
 
 private:
     // A locked instruction costs as much as an easy search step, so a problem that one thread owns does without.

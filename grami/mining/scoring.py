@@ -1,0 +1,36 @@
+"""Where a batch gets its verdicts. Here that is this process; a cluster or a checkpoint can stand in."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from grami._kernel.engine import Candidate
+from grami.measures.measure import Scored
+
+if TYPE_CHECKING:
+    from grami.mining.job import Job
+
+
+class Scorer:
+    """Has the job's measure decide."""
+
+    def score(self, job: Job, batch: list[Candidate], threshold: int) -> Iterator[Scored]:
+        """The frequent ones of the batch, in order. On a stop, those already proven come before the exception."""
+        try:
+            job.measure.decide(batch, threshold)
+        except BaseException:
+            yield from job.measure.harvest(batch, threshold)
+            raise
+        yield from job.measure.harvest(batch, threshold)
+
+    def fewest_at_once(self, job: Job) -> int:
+        """The smallest batch that keeps all the threads busy."""
+        return job.context.workers.count
+
+    def next_pass(self) -> Scorer:
+        """The scorer for another job of the same run, in which a pattern may get another verdict."""
+        return self
+
+    def close(self) -> None:
+        """The run is over."""
