@@ -20,6 +20,7 @@ COMMANDS = {
     "support": "count the support of one pattern",
     "match": "list the occurrences of one pattern",
     "info": "show what was read, and what was dropped",
+    "convert": "save a graph as a cache that opens at once",
     "report": "make an HTML page, or another format, from a saved result",
 }
 COMPLETE, BAD_INPUT, STOPPED, INTERRUPTED = 0, 2, 3, 130
