@@ -107,7 +107,7 @@ def test_a_worker_killed_with_tasks_in_hand_costs_only_those(client, monkeypatch
         futures = submit(*arguments, **keywords)
         batches.append(futures)
         if len(batches) == 5:
-            distributed.wait(futures, return_when="FIRST_COMPLETED")
+            futures[0].result()
             client.processes[0].kill()
         return futures
 
