@@ -16,7 +16,8 @@ from grami.io.source import Source
 
 def read(source: Source, options: ReadOptions) -> Draft:
     """Read the trees, with arcs from parent to child. A node's id is its position in preorder."""
-    trees, ids = SideBySide(), []
+    trees = SideBySide()
+    ids: list[str] = []
     add_label, add_source, add_target = trees.labels.append, trees.sources.append, trees.targets.append
     codes, node = trees.node_codes, 0
     for line, fields, items in _rows(source):

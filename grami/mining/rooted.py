@@ -36,6 +36,8 @@ def rooted_job(context: Context, options: MiningOptions, rules: Rules, threshold
     forest = forest_for(graph, options)
     summary.directed = True
     space = RootedSpace(graph, forest, rules, threshold, context.workers, options.shape)
+    if options.top_k is not None and not rules.filters:
+        space.keep_the_best(options.top_k)
     # Deleting an inner node of an embedded pattern makes new edges and raises a degree, and deleting the root changes
     # what is counted. Either way, the steps from a pattern to a larger one may lead outside the result.
     barred = rules.prunes or rules.max_degree < MOST_NODES or {"allow_edges", "deny_edges"} & summary.settings.keys()
@@ -95,6 +97,16 @@ class RootedSpace(Space):
 
     def seeds(self) -> Any:
         return _Waiting(self._growth.seeds(self.workers, self._threshold))
+
+    def keep_the_best(self, count: int) -> None:
+        """From now on, make no pattern whose support is far below that of the `count` best single edges."""
+        bar = self.graph.graph_count if self._forest.counts_graphs else self.graph.node_count
+        while bar > self._threshold:
+            edges = self.admit(self._growth.seeds(self.workers, bar))
+            decide(self._forest, self.workers, edges, bar)
+            if sum(tree.support > 0 for tree in edges) >= count:
+                self._threshold = bar
+            bar //= 2
 
     def may_grow(self, candidate: Any) -> bool:
         return super().may_grow(candidate) and candidate.node_count < self.rules.max_nodes

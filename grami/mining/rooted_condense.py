@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 
 from grami.csp.context import Context
-from grami.graph.records import Records, Wanted, draft_records
+from grami.graph.draft import Wanted
+from grami.graph.records import Records, draft_records
 from grami.mining.found import Found
 from grami.mining.options import MiningOptions
 from grami.mining.rooted_forest import forest_of

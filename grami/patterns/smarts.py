@@ -9,7 +9,7 @@ from grami.errors import InputError, printable
 from grami.graph.graph import Label
 from grami.patterns.pattern import Pattern
 
-_BOND_SIGNS = {"single": "-", "double": "=", "triple": "#", "aromatic": ":", "quadruple": "$"}
+_BOND_SIGNS: dict[Label, str] = {"single": "-", "double": "=", "triple": "#", "aromatic": ":", "quadruple": "$"}
 # SMARTS gives a dative bond a direction, which a pattern lacks. So it is written as none of the usual four.
 _BONDS: dict[Label, str] = {
     **_BOND_SIGNS,

@@ -69,7 +69,9 @@ private:
 void bind_tree(nb::module_ module) {
     nb::class_<Tree>(module, "Tree")
         .def("__init__",
-             [](Tree* self, const Forest& forest, const Steps& steps) { new (self) Tree(forest, to_code(forest, steps)); })
+             [](Tree* self, const Forest& forest, const Steps& steps) {
+                 new (self) Tree(forest, to_code(forest, steps));
+             })
         .def_prop_ro("node_count", [](const Tree& tree) { return tree.code.size(); })
         .def_prop_ro("edge_count", [](const Tree& tree) { return tree.code.size() - 1; })
         .def_prop_ro("labels", &labels_of)
@@ -91,8 +93,8 @@ void bind_forest(nb::module_ module) {
     using Codes = ArrayIn<u32>;
     nb::class_<Forest>(module, "Forest")
         .def("__init__",
-             [](Forest* self, u32 node_count, u32 label_count, bool directed, Codes labelled, Codes labels, Codes sources,
-                Codes targets, Codes edge_labels, Codes starts, bool ordered, bool embedded) {
+             [](Forest* self, u32 node_count, u32 label_count, bool directed, Codes labelled, Codes labels,
+                Codes sources, Codes targets, Codes edge_labels, Codes starts, bool ordered, bool embedded) {
                  nb::gil_scoped_release released;
                  new (self) Forest({node_count, label_count, directed, view(labelled), view(labels), view(sources),
                                     view(targets), view(edge_labels), view(starts)},

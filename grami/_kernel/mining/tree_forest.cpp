@@ -20,7 +20,8 @@ std::size_t gallop(Numbers rising, std::size_t from, u32 wanted) {
         to += stride;
     }
     const u32* first = rising.data();
-    return static_cast<std::size_t>(std::lower_bound(first + from, first + std::min(to, rising.size()), wanted) - first);
+    const u32* found = std::lower_bound(first + from, first + std::min(to, rising.size()), wanted);
+    return static_cast<std::size_t>(found - first);
 }
 
 Forest::Forest(const Source& source, bool is_ordered, bool is_embedded)

@@ -52,7 +52,7 @@ public:
     std::vector<u32> original;  // Each node's number in the graph.
     std::vector<u32> parent;
     std::vector<u32> end;  // One past the node's last descendant.
-    // Sorted. If embedded, arcs have no label, and a kind's number is its label. Patterns share it, and may last longer.
+    // Sorted. If embedded, arcs have no label, and a kind's number is its label. Patterns share in it.
     const std::shared_ptr<Kinds> kinds = std::make_shared<Kinds>();
     Lists kinds_of, with_label;
     u32 label_count;

@@ -80,7 +80,8 @@ const Code& Growth::Census::take(const Forest& forest, const Tree& tree, u32 thr
         if (tallies_[step.depth() - 1][step.kind()].count >= threshold) frequent_.push_back(step);
     }
     if (siblings) {
-        std::ranges::copy_if(*siblings, std::back_inserter(frequent_), [&](Step s) { return s.depth() <= first_depth_; });
+        auto is_shallow = [&](Step step) { return step.depth() <= first_depth_; };
+        std::ranges::copy_if(*siblings, std::back_inserter(frequent_), is_shallow);
     }
     std::ranges::sort(frequent_);
     return frequent_;
@@ -96,7 +97,8 @@ std::vector<TreePtr> Growth::seeds(Workers& workers, u32 threshold) {
     return extend(workers, parents, threshold, false);
 }
 
-std::vector<TreePtr> Growth::extend(Workers& workers, const std::vector<Tree*>& parents, u32 threshold, bool whole_level) {
+std::vector<TreePtr> Growth::extend(Workers& workers, const std::vector<Tree*>& parents, u32 threshold,
+                                    bool whole_level) {
     Level level;
     // A step that does not go below the last node must be frequent without that node too, as in TreeMiner's classes.
     std::unordered_map<Code, Code, CodeHash> steps_after;

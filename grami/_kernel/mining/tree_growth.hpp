@@ -47,7 +47,8 @@ private:
 
     void grow(Tree& parent, const Code& steps, const Level* level, std::vector<TreePtr>& children) const;
     // Finds the other parents of `code`, those that keep its root first. False if one is missing that must be frequent.
-    bool find_parents(const Code& code, const Level& level, Code& smaller, std::vector<Tree*>& found, Tree*& rootless) const;
+    bool find_parents(const Code& code, const Level& level, Code& smaller, std::vector<Tree*>& found,
+                      Tree*& rootless) const;
 
     const Forest& forest_;
     u32 max_degree_;

@@ -100,7 +100,8 @@ bool Inclusion::fits(u32 node, u32 image) {
     spend(1);
     const Node& own = nodes_[node];
     if (image < own.window.first || image >= own.window.second || !forest_.is_of_kind(image, own.kind)) return false;
-    return !own.children || (forest_.ordered ? children_fit_in_order(node, image) : children_fit_in_any_order(node, image));
+    if (!own.children) return true;
+    return forest_.ordered ? children_fit_in_order(node, image) : children_fit_in_any_order(node, image);
 }
 
 // Taking the first child that fits leaves the most for the later ones.
@@ -200,7 +201,8 @@ bool Inclusion::has_room(u32 node, u32 image) {
 bool Inclusion::pack_in_any_order(u64 remaining, u32 from, u32 end) {
     if (!remaining) return true;
     spend(population(remaining));
-    if (const auto known = failed_from_.find(remaining); known != failed_from_.end() && known->second <= from) return false;
+    const auto known = failed_from_.find(remaining);
+    if (known != failed_from_.end() && known->second <= from) return false;
     PerNode<u32> next;
     u64 eldest_twins = 0;
     u32 innermost = nobody;

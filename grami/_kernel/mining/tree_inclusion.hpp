@@ -14,7 +14,8 @@ using Window = std::pair<u32, u32>;
 
 class Inclusion {
 public:
-    Inclusion(const Forest& forest, Workers& workers, u32 worker) : forest_(forest), workers_(workers), worker_(worker) {}
+    Inclusion(const Forest& forest, Workers& workers, u32 worker)
+        : forest_(forest), workers_(workers), worker_(worker) {}
 
     // `windows` is empty, or has one for each pattern node.
     void attach(const Code& code, std::span<const Window> windows = {});
