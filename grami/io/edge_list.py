@@ -11,6 +11,7 @@ from grami.graph.records import Records, as_weight, draft_records
 from grami.io.edge_columns import MITAB, Database, choose_ends, database_of, edge_judge
 from grami.io.layout import is_number
 from grami.io.options import ReadOptions
+from grami.io.signs import lists_molecules
 from grami.io.source import Source
 from grami.io.table import Scan, Selection, Table, TextTable, folded, open_table
 
@@ -24,7 +25,7 @@ def read(source: Source, options: ReadOptions) -> Draft:
     table = open_table(source, edge_judge(options), options, _SHEETS)
     assert isinstance(table, TextTable)
     draft = draft_table(table, options)
-    if table.layout.unsure and draft.format != MITAB.name:
+    if table.layout.unsure and draft.format not in (MITAB.name, "smiles"):
         shown = " ".join(table.rows[0])[:60]
         table.source.advise(
             f"line {table.layout.first_line}: {shown!r} was read as an edge. If it is a header, give --header yes."
@@ -39,6 +40,11 @@ def read(source: Source, options: ReadOptions) -> Draft:
 
 def draft_table(table: Table, options: ReadOptions) -> Draft:
     """Choose a table's columns and read them."""
+    if lists_molecules(table, options):
+        from grami.io.smiles import draft_smiles_table
+
+        options.check_columns((), "a table of molecules")
+        return draft_smiles_table(table)
     database = database_of(table.header, table.rows[0] if table.rows else []) or Database(table.kind)
     ends = choose_ends(table, options)
     if table.width == 3 and table.header is None and {cell[0] + cell[-1] for cell in table.sample(2)} == {"{}"}:

@@ -10,6 +10,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from grami.io import signs
 from grami.io.source import Source
 
 
@@ -65,11 +66,13 @@ def _never(source: Source) -> bool:
 
 # In the order of trial. Binary formats come first, since asking a binary file for its text is an error.
 FORMATS = {
+    "grami": Format("grami.io.cache", (), lambda source: source.head[:6] == b"\x89GRAMI" or source.suffix == ".grami"),
     "excel": Format("grami.io.edge_list", (), lambda source: source.head.startswith(b"PK\3\4"), TABLE_COLUMNS),
     "parquet": Format("grami.io.edge_list", (), lambda source: source.head.startswith(b"PAR1"), TABLE_COLUMNS),
     "lg": Format("grami.io.lg", (".lg",), _is_lg),
     "graphml": Format("grami.io.graphml", (".graphml",), _xml_root(b"graphml"), ATTRIBUTES),
     "gexf": Format("grami.io.gexf", (".gexf",), _xml_root(b"gexf"), ATTRIBUTES),
+    "xml": Format("grami.io.xml_trees", (), signs.is_xml),
     "json": Format("grami.io.node_link", (".json", ".cyjs"), _starts(rb'[\s\[]*+\{\s*+"[^"\n]*+"\s*+:'), ATTRIBUTES),
     "gml": Format(
         "grami.io.gml",
@@ -83,6 +86,10 @@ FORMATS = {
         _starts(rb"(?:\s++|(?:[%#]|/\*)[^\n]*+)*+\*(?:network|vertices|partition)\b"),
         ATTRIBUTES,
     ),
+    "tudataset": Format("grami.io.tudataset", (), signs.is_tudataset),
+    "sdf": Format("grami.io.sdf", (".sdf", ".sd", ".mol"), signs.is_sdf),
+    "trees": Format("grami.io.trees", (".trees",), signs.is_trees),
+    "smiles": Format("grami.io.smiles", signs.SMILES_SUFFIXES, signs.is_smiles),
     "sif": Format("grami.io.sif", (".sif",), _is_sif),
     "table": Format("grami.io.edge_list", (), _never, TABLE_COLUMNS),
 }
@@ -102,7 +109,9 @@ _UNREADABLE_BYTES = {
 }
 _UNREADABLE_TEXT = {
     rb"\s*<(?:!doctype html|html)": "a web page. Download the raw file",
-    rb"\s*<(?:[?!]|[\w:]+(?:\s+[\w:]+=|>\s*<\w+[>\s]))": "XML, but neither GraphML nor GEXF. Export it as one of those",
+    rb"\s*<(?:[?!]|[\w:]+(?:\s+[\w:]+=|>\s*<\w+[>\s]))": (
+        "XML, but neither GraphML nor GEXF. Export it as one of those, or mine its tags with --input-format xml"
+    ),
     rb"(?:\s++|//[^\n]*+)*+(?:strict\s+)?(?:di)?graph\b[^\n{]*+\s*+\{": "a Graphviz file. Convert it with gv2gml",
     rb"\s*nodedef>": "in the GDF format. Export it from Gephi as GEXF",
     rb"\s*dl[\s,]+n\s*=": "in UCINET's DL format. Export it as Pajek",
@@ -113,7 +122,7 @@ _UNREADABLE_TEXT = {
 def refuse_unreadable(source: Source) -> None:
     """Raise the error for a folder, or a binary file of a well-known kind that no format reads."""
     if source.is_folder:
-        raise source.error("this is a folder. Give one of its files.")
+        raise source.error("this is a folder, with no TUDataset or XML in it. Give one of its files.")
     for start, what in _UNREADABLE_BYTES.items():
         if source.head.startswith(start):
             raise source.error(f"this is {what}.")

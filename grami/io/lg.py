@@ -26,7 +26,9 @@ def read(source: Source, options: ReadOptions) -> Draft:
     draft.node_labels, draft.edge_labels = [None, *Texts(*node_labels)], [None, *Texts(*edge_labels)]
     if len(headers) > 1:
         names = [_name(header, position) for position, (_, _, header) in enumerate(headers)]
-        draft.members = Members(names, memoryview(array("I", [*(first for first, _, _ in headers), len(draft.ids)])))
+        starts = memoryview(array("I", [*(first for first, _, _ in headers), len(draft.ids)]))
+        classes = [_class(header) for _, _, header in headers]
+        draft.members = Members(names, starts, {"class": classes} if any(classes) else {})
     elif headers:
         _, line, header = headers[0]
         _check_counts(source, line, header.split(), len(draft.ids), len(edges[0]))
@@ -37,6 +39,12 @@ def _name(header: str, position: int) -> str:
     """The name in `t # NAME ...` or `t NAME`. `t NODES EDGES` has none, so its position stands in."""
     words = header.replace("#", " ", 1).split()
     return words[0] if words and ("#" in header or len(words) == 1) else str(position)
+
+
+def _class(header: str) -> str | None:
+    """The class in `t # NAME CLASS`. A star there starts a pattern's support."""
+    words = header.partition("#")[2].split()
+    return words[1] if len(words) > 1 and words[1][0] != "*" else None
 
 
 def _check_counts(source: Source, line: int, words: list[str], nodes: int, edges: int) -> None:

@@ -11,6 +11,7 @@ from grami.graph.foreign import draft_matrix, is_instance, records_of
 from grami.graph.graph import Graph
 from grami.graph.records import Records, draft_records
 from grami.io.formats import ATTRIBUTES, TABLE_COLUMNS
+from grami.io.members import graph_attributes
 from grami.io.options import ReadOptions
 from grami.io.source import is_file
 
@@ -53,6 +54,11 @@ def _draft_collection(source: Iterable[Any], options: ReadOptions, load: Load) -
     members = list(source.items() if isinstance(source, Mapping) else enumerate(source))
     if not members:
         raise InputError("The collection is empty: it has no graphs.")
+    if any(is_instance(member, "rdkit.Chem", "Mol") for _, member in members):
+        from grami.io.molecules import draft_objects
+
+        options.check_columns((), "a list of molecules")
+        return draft_objects(members)
     wanted = options.attributes()
     if all(is_file(member) for _, member in members):
         each = options.replace(**wanted._asdict(), nodes=None, strip_prefix=None, min_weight=None)
@@ -69,4 +75,6 @@ def _draft_collection(source: Iterable[Any], options: ReadOptions, load: Load) -
             )
         libraries.add(found[0])
         graphs.append(_directed(found[1], options)._replace(name=name))
-    return draft_records(" and ".join(sorted(libraries)), graphs, wanted, collection=True)
+    draft = draft_records(" and ".join(sorted(libraries)), graphs, wanted, collection=True)
+    draft.members = draft.members and draft.members._replace(properties=graph_attributes(each for _, each in members))
+    return draft

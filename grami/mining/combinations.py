@@ -13,10 +13,20 @@ from grami.patterns.constraints import Constraints
 def measure_name(options: QueryOptions, graph: Graph) -> str:
     """The measure that was asked for, or else the default for this graph."""
     name = options.measure or ("mni" if graph.members is None else "transactions")
-    return "root-places" if name == "mni" and getattr(options, "shape", None) in ROOTED_SHAPES else name
+    return "root-places" if name == "mni" and options.shape in ROOTED_SHAPES else name
 
 
 def _query_conflicts(options: QueryOptions, measure: str) -> Iterator[tuple[object, str]]:
+    rooted = options.shape in ROOTED_SHAPES
+    yield options.embedded and not rooted, "--embedded is for rooted trees. Add --shape ordered-tree or unordered-tree."
+    yield (
+        rooted and (options.induced or options.delta is not None or options.solver != "native"),
+        "Rooted trees match by parent or by ancestor, so --induced, --delta and --solver do not apply. See --embedded.",
+    )
+    yield (
+        rooted and measure.endswith("disjoint"),
+        "Rooted trees are counted by trees, or by the places of the root. Leave --measure out.",
+    )
     yield (
         options.bound != "exact" and not measure.endswith("disjoint"),
         "--bound chooses how a disjoint measure is counted. Add --measure edge-disjoint or node-disjoint.",
@@ -34,7 +44,6 @@ def _query_conflicts(options: QueryOptions, measure: str) -> Iterator[tuple[obje
 def _mining_conflicts(
     options: MiningOptions, limits: Constraints, measure: str, collection: bool
 ) -> Iterator[tuple[object, str]]:
-    rooted = options.shape in ROOTED_SHAPES
     approximate = options.alpha is not None and options.alpha < 1
     ranked = options.top_k is not None or options.support is None
     condensed = options.closed or options.maximal
@@ -43,7 +52,7 @@ def _mining_conflicts(
         "--beta adds to the budget that --alpha sets. Add --alpha A.",
     )
     yield (
-        approximate and (measure != "mni" or options.solver != "native" or rooted),
+        approximate and (measure != "mni" or options.solver != "native"),
         "--alpha limits the native search for MNI support, which this run does not use. Leave it out.",
     )
     yield (
@@ -74,15 +83,6 @@ def _mining_conflicts(
     yield (
         options.partitions > 1 and measure != "transactions",
         "--partitions splits a collection of graphs, so it needs transactions support.",
-    )
-    yield options.embedded and not rooted, "--embedded is for rooted trees. Add --shape ordered-tree or unordered-tree."
-    yield (
-        rooted and (options.induced or options.delta is not None or options.solver != "native"),
-        "Rooted trees match by parent or by ancestor, so --induced, --delta and --solver do not apply. See --embedded.",
-    )
-    yield (
-        rooted and measure.endswith("disjoint"),
-        "Rooted trees are counted by trees, or by the places of the root. Leave --measure out.",
     )
     yield (
         options.allow_disconnected and limits.max_nodes is None,

@@ -55,6 +55,8 @@ class QueryOptions(Options):
         "exact", "for a disjoint measure: the true number, or a quicker bound", "exact", "lower", "upper"
     )
     induced: bool = option(False, switch, "match only where the graph has no further edge among the nodes")
+    shape: str = _choice("any", "match the pattern as a rooted tree", "any", *ROOTED_SHAPES)
+    embedded: bool = option(False, switch, "in rooted trees, let an edge match any ancestor and descendant")
     delta: float | None = option(
         None, real_number("a number of 0 or more", lambda d: d >= 0), "let an edge match a path of length up to D", "D"
     )
@@ -90,7 +92,6 @@ class MiningOptions(QueryOptions):
     closed: bool = option(False, switch, "leave out a pattern if a larger one has the same support")
     maximal: bool = option(False, switch, "leave out a pattern if a larger one is frequent")
     shape: str = _choice("any", "the kind of pattern", "any", "path", "tree", *ROOTED_SHAPES)
-    embedded: bool = option(False, switch, "in rooted trees, let an edge match any ancestor and descendant")
     allow_disconnected: bool = option(False, switch, "also mine patterns of several components; needs --max-nodes")
     constraints: Any = option(
         None, unchanged, "a constraint file: TOML, JSON, or a .txt of allowed node labels", "FILE"

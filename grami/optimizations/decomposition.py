@@ -36,11 +36,11 @@ def _tasks(candidate: Candidate, budget: int, repeatable: bool) -> list[tuple[Ca
     # A candidate on a cluster has no parents, and must get the verdict that it would get here.
     newest = [] if repeatable else [edge for edge in candidate.newest_edges if edge[0] != edge[1]]
     parts = parts_of(edges, min(newest or edges)) if edges else []
-    return [(candidate, budget // len(parts), part) for part in parts]
+    return [(candidate, budget, part) for part in parts]
 
 
 def refute_by_parts(search: Search, budget: int) -> None:
-    """Try to refute the postponed values. All the parts of a candidate together get the steps of one round."""
+    """Try to refute the postponed values. Each part gets the steps that the whole has just run out of."""
     problems = search.problems
     context = problems.context
     if "decomposition" in context.disabled or budget < _SMALLEST_BUDGET:
