@@ -117,7 +117,12 @@ def _mining_conflicts(
     yield options.scheduler and options.client, "scheduler and client each name a cluster. Give one of them."
     yield (
         (options.scheduler or options.client)
-        and (rooted or options.contrast or options.partitions > 1 or isinstance(options.solver, type)),
+        and (
+            options.shape in ROOTED_SHAPES
+            or options.contrast
+            or options.partitions > 1
+            or isinstance(options.solver, type)
+        ),
         "A cluster decides each candidate on the bare graph, so it does not serve rooted trees, --contrast,"
         " --partitions or a solver of your own. Run those on one machine.",
     )
