@@ -30,8 +30,8 @@ class Tally:
         """The number of counted graphs that have an edge of this type."""
     def intersect_lists(self, batch: Sequence[Candidate], threshold: int, /) -> int:
         """Start on a batch, which must outlive the steps. Only graphs that hold all the parents are in doubt."""
-    def carry_matches(self, bytes: int, per_node: int, witnesses: int, /) -> int:
-        """Choose a parent for each candidate, as few as will do, and make their matches. Returns how many."""
+    def carry_matches(self, bytes: int, per_node: int, witnesses: int, /) -> None:
+        """Choose a parent for each candidate, as few as will do, and make their matches."""
     def extend_matches(self) -> int: ...
     def search(self, steps: int, break_symmetry: bool, /) -> int: ...
 

@@ -10,9 +10,10 @@ namespace {
 
 template <class Item>
 nb::object make_tuple(std::size_t size, Item item) {
-    nb::list items;
-    for (std::size_t i = 0; i < size; ++i) items.append(item(i));
-    return nb::tuple(items);
+    nb::object items = nb::steal(PyTuple_New(static_cast<Py_ssize_t>(size)));
+    if (!items.is_valid()) throw nb::python_error();
+    for (std::size_t i = 0; i < size; ++i) PyTuple_SET_ITEM(items.ptr(), i, item(i).release().ptr());
+    return items;
 }
 
 // Puts the user's labels on shapes. Equal edges share one tuple, so a large result costs a pointer an edge.
@@ -25,9 +26,13 @@ public:
         auto label = [&](std::size_t node) { return nb::object(node_labels_[shape.labels[node]]); };
         auto edge = [&](std::size_t number) {
             const Edge plain = shape.edges[number];
-            nb::object& known = edges_[plain.key()];
-            if (!known.is_valid()) known = nb::make_tuple(plain.source, plain.target, type_labels_[plain.kind]);
-            return known;
+            auto& [key, recent] = recent_[scramble(plain.key()) % recent_.size()];
+            if (key != plain.key()) {
+                nb::object& known = edges_[plain.key()];
+                if (!known.is_valid()) known = nb::make_tuple(plain.source, plain.target, type_labels_[plain.kind]);
+                key = plain.key(), recent = known;
+            }
+            return nb::borrow(recent);
         };
         return nb::make_tuple(make_tuple(shape.size(), label), make_tuple(shape.edges.size(), edge));
     }
@@ -35,6 +40,7 @@ public:
 private:
     nb::list node_labels_, type_labels_;
     std::unordered_map<u64, nb::object> edges_;
+    std::array<std::pair<u64, nb::handle>, 1 << 13> recent_{};  // Quicker to ask than the map. No edge has the key 0.
 };
 
 std::vector<CandidatePtr> parents_of(const Candidate& candidate) {

@@ -85,7 +85,7 @@ void bind_transactions(nb::module_ module) {
         .def(
             "carry_matches",
             [](Tally& tally, std::size_t bytes, u32 per_node, u32 witnesses) {
-                return tally.carry_matches({bytes, per_node, witnesses});
+                tally.carry_matches({bytes, per_node, witnesses});
             },
             WithoutGil())
         .def("extend_matches", &Tally::extend_matches, WithoutGil())

@@ -19,7 +19,7 @@ bool removable(const Shape& shape, const PerNode<u64>& around, Edge edge) {
 }
 
 void Candidate::add_origin(CandidatePtr parent, Extension extension, Edge added, const u8* where) {
-    const std::size_t first = positions.size();
+    const auto first = static_cast<u32>(positions.size());
     positions.insert(positions.end(), where, where + parent->shape.size());
     origins.push_back({std::move(parent), extension, added, first});
 }

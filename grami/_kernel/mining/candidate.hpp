@@ -22,11 +22,16 @@ struct Extension {
 
 // One way to get a candidate from a pattern that has one edge less.
 struct Origin {
+    static constexpr u32 no_rank = ~0u;
     CandidatePtr parent;
     Extension extension;
-    Edge added;              // In the candidate's numbering. A loop, if the step was not one edge.
-    std::size_t first_position;  // Where the parent's nodes start in the candidate's `positions`.
+    Edge added;                 // In the candidate's numbering.
+    u32 first_position;         // Where the parent's nodes start in the candidate's `positions`.
+    u32 parent_rank = no_rank;  // The parent's place in its level, if the whole level was extended.
 };
+
+// Whether a pattern stays connected without `edge`, but for a leaf that goes with it. `around` holds its neighbours.
+bool removable(const Shape& shape, const PerNode<u64>& around, Edge edge);
 
 struct Candidate : std::enable_shared_from_this<Candidate> {
     explicit Candidate(const CanonicalForm& form)
@@ -38,7 +43,6 @@ struct Candidate : std::enable_shared_from_this<Candidate> {
     u64 twins;
     std::vector<Origin> origins;
     std::vector<u8> positions;              // For each origin, where each node of the parent is in this shape.
-    std::vector<u64> frequent_extensions;   // Sorted keys, known once the next level is decided.
     std::optional<Domains> domains;
     std::shared_ptr<Holders> holders;  // In a collection, the graphs that hold it.
 

@@ -62,10 +62,10 @@ struct Holders {
     GraphList graphs;
     // Most patterns never need their matches, so these are made from `descent` only when a child asks for them.
     std::shared_ptr<const Carried> matches;
-    Descent descent;
     // While carriers are chosen: how many candidates have this parent, and whether one has chosen it.
-    u32 votes = 0;
+    std::atomic<u32> votes{0};
     bool chosen = false;
+    Descent descent;
 };
 
 }  // namespace grami

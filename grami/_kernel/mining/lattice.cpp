@@ -4,24 +4,10 @@
 #include <stdexcept>
 #include <utility>
 
+#include "join.hpp"
 #include "nursery.hpp"
 
 namespace grami {
-
-namespace {
-
-void tell_parents_what_was_frequent(const std::vector<CandidatePtr>& level) {
-    std::vector<Candidate*> told;
-    for (const CandidatePtr& pattern : level) {
-        for (const Origin& origin : pattern->origins) {
-            if (origin.parent->frequent_extensions.empty()) told.push_back(origin.parent.get());
-            origin.parent->frequent_extensions.push_back(origin.extension.key());
-        }
-    }
-    for (Candidate* parent : told) std::ranges::sort(parent->frequent_extensions);
-}
-
-}  // namespace
 
 Lattice::Lattice(const Index& index, const std::vector<u32>& types, Growth growth)
     : index_(index), types_(types), growth_(std::move(growth)), links_(index.label_count()) {
@@ -80,21 +66,11 @@ std::vector<Extension> Lattice::extensions(const Candidate& parent) const {
     return found;
 }
 
-void Lattice::keep_inherited(const Candidate& parent, std::vector<Extension>& extensions) const {
-    for (const Origin& origin : parent.origins) {
-        const Candidate& grandparent = *origin.parent;
-        // A node that the grandparent lacks is, to it, a new node.
-        std::array<u8, 256> back;
-        std::fill_n(back.begin(), parent.shape.size(), back[Extension::new_node] = Extension::new_node);
-        for (u8 node = 0; node < grandparent.shape.size(); ++node) back[parent.positions_of(origin)[node]] = node;
-        std::erase_if(extensions, [&](Extension here) {
-            Extension there{here.link, back[here.anchor], back[here.other]};
-            if (there.anchor == there.other) return false;
-            if (there.other < there.anchor) there = {index_.opposite(there.link), there.other, there.anchor};
-            if (there.other == Extension::new_node) there.anchor = grandparent.orbit[there.anchor];
-            return !std::ranges::binary_search(grandparent.frequent_extensions, there.key());
-        });
-    }
+bool Lattice::allows_leaf(const Shape& shape, Extension extension) const {
+    auto touches = [&](Edge edge) { return edge.source == extension.anchor || edge.target == extension.anchor; };
+    const u32 label = index_.far_label(extension.link);
+    return shape.size() < growth_.max_nodes && std::cmp_less(std::ranges::count_if(shape.edges, touches), growth_.max_degree) &&
+           std::cmp_less(std::ranges::count(shape.labels, label), growth_.max_label_counts[label]);
 }
 
 void Lattice::grow(Shape& shape, Extension extension) const {
@@ -108,13 +84,12 @@ void Lattice::grow(Shape& shape, Extension extension) const {
 }
 
 std::vector<CandidatePtr> Lattice::extend(Workers& workers, const std::vector<CandidatePtr>& parents, bool whole_level) const {
-    if (whole_level) tell_parents_what_was_frequent(parents);
+    if (whole_level) return join(*this, workers, parents);
     Nursery nursery;
     PerWorker<Shape> shapes(workers);
     workers.for_each(parents.size(), [&](u32 worker, std::size_t item) {
         const CandidatePtr& parent = parents[item];
         std::vector<Extension> wanted = extensions(*parent);
-        if (whole_level) keep_inherited(*parent, wanted);
         parent->forget_origins();
         u32 tried = 0;
         for (Extension extension : wanted) {
@@ -124,7 +99,7 @@ std::vector<CandidatePtr> Lattice::extend(Workers& workers, const std::vector<Ca
             nursery.add(canonical_form(shape, index_.directed()), parent, extension, shape.edges.back());
         }
     });
-    return nursery.take(workers, [&](const Candidate& child) { return !whole_level || child.has_every_parent(); });
+    return nursery.take(workers);
 }
 
 }  // namespace grami

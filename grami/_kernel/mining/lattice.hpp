@@ -18,24 +18,26 @@ public:
     // Patterns are built from the edge types `types` alone.
     Lattice(const Index& index, const std::vector<u32>& types, Growth growth);
 
+    const Index& index() const { return index_; }
+    const Growth& growth() const { return growth_; }
+
     // The single edges, in the order of results.
     std::vector<CandidatePtr> seeds() const;
 
     // The children of `parents`, in the order of results, each with all its origins among them.
     //
-    // With `whole_level`, the parents are all the frequent patterns of their size. Then a child needs every one of
-    // its parents, and an extension is tried only if it was frequent on each grandparent. That spares most of the
-    // canonical forms.
+    // With `whole_level`, the parents are all the frequent patterns of their size. They come from `seeds`, or
+    // from one such call. Then a child needs every one of its parents.
     std::vector<CandidatePtr> extend(Workers& workers, const std::vector<CandidatePtr>& parents, bool whole_level) const;
 
     // The extensions that the limits allow. New nodes hang from one node of each orbit.
     std::vector<Extension> extensions(const Candidate& parent) const;
+    // Whether the limits allow an extension to a new node.
+    bool allows_leaf(const Shape& shape, Extension extension) const;
     // Appends the extension's edge, and its node if that is new.
     void grow(Shape& shape, Extension extension) const;
 
 private:
-    void keep_inherited(const Candidate& parent, std::vector<Extension>& extensions) const;
-
     const Index& index_;
     std::vector<u32> types_;
     Growth growth_;

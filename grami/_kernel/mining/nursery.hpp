@@ -1,7 +1,6 @@
-// Collects the children that threads generate, and merges those that are isomorphic.
+// Collects the children that threads generate, and puts them in the order of results.
 #pragma once
 
-#include <functional>
 #include <unordered_map>
 
 #include "candidate.hpp"
@@ -9,30 +8,36 @@
 
 namespace grami {
 
-class Nursery {
-public:
-    ~Nursery();
+inline bool earlier(const CandidatePtr& a, const CandidatePtr& b) { return a->shape < b->shape; }
 
-    // Records that `parent` with `edge`, in the numbering that `form` was made from, gives `form`. Safe in threads.
-    void add(const CanonicalForm& form, const CandidatePtr& parent, Extension extension, Edge edge);
-    // Empties the nursery, and returns the children that `keep` accepts, in the order of results.
-    std::vector<CandidatePtr> take(Workers& workers, const std::function<bool(const Candidate&)>& keep);
+// Lists of candidates that threads fill and sort apart. If a stop comes first, they are freed in the background.
+class Runs {
+public:
+    static constexpr std::size_t count = 64;
+
+    ~Runs();
+    std::vector<CandidatePtr>& operator[](std::size_t run) { return (*runs_)[run]; }
+    std::vector<CandidatePtr> merge(Workers& workers);
 
 private:
-    // Shards keep threads from waiting for each other.
-    static constexpr std::size_t shard_count = 64;
-    struct alignas(64) Shard {
-        std::mutex mutex;
-        std::unordered_multimap<u64, CandidatePtr> children;
-    };
-    struct Store {
-        std::array<Shard, shard_count> shards;
-        std::array<std::vector<CandidatePtr>, shard_count> runs;
-    };
-    std::shared_ptr<Store> store_ = std::make_shared<Store>();
-    bool taken_ = false;
+    std::shared_ptr<std::array<std::vector<CandidatePtr>, count>> runs_ = std::make_shared<decltype(runs_)::element_type>();
 };
 
-inline bool earlier(const CandidatePtr& a, const CandidatePtr& b) { return a->shape < b->shape; }
+// Merges the children that are isomorphic.
+class Nursery {
+public:
+    // Records that `parent` with `edge`, in the numbering that `form` was made from, gives `form`. Safe in threads.
+    void add(const CanonicalForm& form, const CandidatePtr& parent, Extension extension, Edge edge);
+    std::vector<CandidatePtr> take(Workers& workers);
+
+private:
+    // Shards keep threads from waiting for each other. Each fills one run.
+    struct alignas(64) Shard {
+        std::mutex mutex;
+        std::unordered_multimap<u64, Candidate*> children;
+    };
+    std::array<Shard, Runs::count> shards_;
+    Runs runs_;
+};
 
 }  // namespace grami

@@ -41,14 +41,19 @@ u32 Tally::type_support(u32 type) const {
 }
 
 // The lists that a graph must be in: those of the parents, or failing that, those of the labels and edge types.
-void Tally::gather_lists(const Candidate& candidate, std::vector<const GraphList*>& lists) const {
+void Tally::gather_lists(Task& task, std::vector<const GraphList*>& lists) const {
+    const Candidate& candidate = *task.candidate;
     lists.clear();
     auto add = [&](const GraphList& list) {
-        if (std::ranges::find(lists, &list) == lists.end()) lists.push_back(&list);
+        const bool is_new = std::ranges::find(lists, &list) == lists.end();
+        if (is_new) lists.push_back(&list);
+        return is_new;
     };
     for (const Origin& origin : candidate.origins) {
-        if (origin.parent->holders) add(origin.parent->holders->graphs);
+        Holders* holders = origin.parent->holders.get();
+        if (holders && add(holders->graphs)) task.parents[lists.size() - 1] = {holders, &origin};
     }
+    task.parents = task.parents.first(lists.size());
     if (!lists.empty()) return;
     for (u32 label : candidate.shape.labels) add(collection_.with_label(label));
     for (Edge edge : candidate.shape.edges) add(collection_.with_type(edge.kind));
@@ -76,12 +81,19 @@ void Tally::intersect(Hand& hand) const {
 u64 Tally::intersect_lists(const std::vector<Candidate*>& batch, u32 threshold) {
     tasks_.clear();
     tasks_.resize(batch.size());
+    std::size_t origins = 0;
+    for (const Candidate* candidate : batch) origins += candidate->origins.size();
+    parents_.resize(origins);
+    for (std::size_t item = batch.size(); item-- > 0;) {
+        origins -= batch[item]->origins.size();
+        tasks_[item].parents = std::span(parents_).subspan(origins, batch[item]->origins.size());
+    }
     workers_.for_each(batch.size(), [&](u32 worker, std::size_t item) {
         Hand& hand = *hands_[worker];
         Task& task = tasks_[item];
         Candidate& candidate = *(task.candidate = batch[item]);
         candidate.holders.reset();
-        gather_lists(candidate, hand.lists);
+        gather_lists(task, hand.lists);
         intersect(hand);
         GraphList& graphs = hand.graphs;
         auto end_of_counted = graphs.end();
@@ -92,51 +104,49 @@ u64 Tally::intersect_lists(const std::vector<Candidate*>& batch, u32 threshold) 
         task.slack = end_of_counted - graphs.begin() - std::int64_t{threshold};
         if (task.slack < 0) return;
         task.doubtful = graphs;
-        if (graphs.empty()) candidate.holders = std::make_shared<Holders>();
+        if (graphs.empty()) {
+            candidate.holders = std::make_shared<Holders>();
+        } else {
+            for (Parent parent : task.parents) parent.holders->votes.fetch_add(1, relaxed);
+        }
     });
     return drop_decided();
 }
 
 // A greedy cover. A parent whose matches are made, or will be, costs nothing more; of the rest, the best serves the
 // most candidates for each graph that its matches must be made in.
-std::vector<const Origin*> Tally::choose_carriers() {
-    auto each_parent = [](const Task& task, auto visit) {
-        for (const Origin& origin : task.candidate->origins) {
-            if (origin.parent->holders) visit(origin, *origin.parent->holders);
-        }
-    };
-    for (const Task& task : tasks_) each_parent(task, [](const Origin&, Holders& one) { one.votes = one.chosen = false; });
-    for (const Task& task : tasks_) each_parent(task, [](const Origin&, Holders& one) { ++one.votes; });
-    std::vector<const Origin*> chosen;
+std::vector<Tally::Parent> Tally::choose_carriers() {
+    std::vector<Parent> chosen;
     for (const Task& task : tasks_) {
-        const Origin* best = nullptr;
+        const Parent* best = nullptr;
         double most = -1;
         bool served = false;
-        each_parent(task, [&](const Origin& origin, Holders& one) {
+        for (const Parent& parent : task.parents) {
+            Holders& one = *parent.holders;
             served |= one.matches || one.chosen;
-            const double worth = one.votes-- / (1.0 + static_cast<double>(one.graphs.size()));
-            if (worth > most) most = worth, best = &origin;
-        });
+            const u32 votes = one.votes.load(relaxed);
+            one.votes.store(votes - 1, relaxed);
+            const double worth = votes / (1.0 + static_cast<double>(one.graphs.size()));
+            if (worth > most) most = worth, best = &parent;
+        }
         if (served || !best) continue;
-        best->parent->holders->chosen = true;
-        chosen.push_back(best);
+        best->holders->chosen = true;
+        chosen.push_back(*best);
     }
+    for (Parent parent : chosen) parent.holders->chosen = false;
     return chosen;
 }
 
-u64 Tally::carry_matches(Allowance allowance) {
-    std::vector<const Origin*> chosen = choose_carriers();
+void Tally::carry_matches(Allowance allowance) {
+    std::vector<Parent> chosen = choose_carriers();
     // Those that read the same matches come together, which finds them in the cache and frees them sooner.
-    std::ranges::sort(chosen, {}, [](const Origin* origin) { return origin->parent->holders->descent.source.get(); });
-    PerWorker<u64> made(workers_);
+    std::ranges::sort(chosen, {}, [](Parent parent) { return parent.holders->descent.source.get(); });
     workers_.for_each(chosen.size(), [&](u32 worker, std::size_t item) {
-        const Candidate& parent = *chosen[item]->parent;
         if (ledger_->load(relaxed) >= allowance.bytes) return;
-        parent.holders->matches = hands_[worker]->inspector.carry(parent, allowance, ledger_);
-        parent.holders->descent.source.reset();
-        ++made[worker];
+        Holders& holders = *chosen[item].holders;
+        holders.matches = hands_[worker]->inspector.carry(*chosen[item].origin->parent, allowance, ledger_);
+        holders.descent.source.reset();
     });
-    return made.sum();
 }
 
 template <class Judge>
@@ -159,7 +169,9 @@ void Tally::settle(Task& task, Hand& hand, Judge judge) {
     task.held.insert(task.held.end(), held.begin(), held.end());
     if (left) return;
     if (!std::ranges::is_sorted(task.held)) std::ranges::stable_sort(task.held);
-    task.candidate->holders = std::make_shared<Holders>(Holders{std::move(task.held), {}, std::move(task.descent)});
+    Holders& holders = *(task.candidate->holders = std::make_shared<Holders>());
+    holders.graphs = std::move(task.held);
+    holders.descent = std::move(task.descent);
 }
 
 u64 Tally::extend_matches() {
@@ -168,9 +180,9 @@ u64 Tally::extend_matches() {
         Task& task = tasks_[item];
         const Origin* best = nullptr;
         const Carried* source = nullptr;
-        for (const Origin& origin : task.candidate->origins) {
-            const Carried* matches = origin.parent->holders ? origin.parent->holders->matches.get() : nullptr;
-            if (matches && (!source || effort(*matches) < effort(*source))) best = &origin, source = matches;
+        for (Parent parent : task.parents) {
+            const Carried* matches = parent.holders->matches.get();
+            if (matches && (!source || effort(*matches) < effort(*source))) best = parent.origin, source = matches;
         }
         order[item] = {source, &task};
         if (!best) return;

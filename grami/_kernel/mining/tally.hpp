@@ -21,14 +21,19 @@ public:
     // Starts on a batch, which must outlive the steps. Only graphs that hold all of a candidate's parents are in doubt.
     // This and the later steps return the number of pairs of a candidate and a graph that are left in doubt.
     u64 intersect_lists(const std::vector<Candidate*>& batch, u32 threshold);
-    // Chooses a parent for each candidate, as few as will do, and makes their matches. Returns how many were made.
-    u64 carry_matches(Allowance allowance);
+    // Chooses a parent for each candidate, as few as will do, and makes their matches.
+    void carry_matches(Allowance allowance);
     u64 extend_matches();
     u64 search(u64 steps, bool break_symmetry);
 
 private:
+    struct Parent {
+        Holders* holders;
+        const Origin* origin;
+    };
     struct Task {
         Candidate* candidate;
+        std::span<Parent> parents;  // Those that know their graphs, once each.
         GraphList held, doubtful;  // Counted graphs are tried first.
         std::int64_t slack;        // How many more counted graphs may turn out to lack it.
         Descent descent;
@@ -40,9 +45,9 @@ private:
         GraphList graphs;
     };
 
-    void gather_lists(const Candidate& candidate, std::vector<const GraphList*>& lists) const;
+    void gather_lists(Task& task, std::vector<const GraphList*>& lists) const;
     void intersect(Hand& hand) const;
-    std::vector<const Origin*> choose_carriers();
+    std::vector<Parent> choose_carriers();
     template <class Judge>
     void settle(Task& task, Hand& hand, Judge judge);
     u64 drop_decided();
@@ -54,6 +59,7 @@ private:
     Ledger ledger_ = std::make_shared<Ledger::element_type>(0);
     std::vector<std::unique_ptr<Hand>> hands_;  // By worker.
     std::vector<Task> tasks_;
+    std::vector<Parent> parents_;
 };
 
 }  // namespace grami
