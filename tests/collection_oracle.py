@@ -43,7 +43,7 @@ def general_patterns(case, induced, connected, max_nodes):
         for labels, kinds in product(product(*(case.labels[node] for node in nodes)), product(*choices)):
             edges = tuple((nodes.index(s), nodes.index(t), k) for (s, t), k in zip(pairs, kinds, strict=True) if k)
             if edges and (not connected or nx.is_connected(skeleton((labels, edges)))):
-                found.add(oracle._canonical(labels, edges, case.directed)[0])
+                found.add(oracle.canonical(labels, edges, case.directed)[0])
     return found
 
 

@@ -20,7 +20,7 @@ IGNORED, LISTED, COUNTED = range(3)
 CARRIED_BYTES = 160 << 20
 CARRIED_BYTES_PER_NODE = 256
 # A graph with more matches than this for each of its nodes keeps only a few, and is searched where those fail.
-MATCHES_PER_NODE = 32
+MATCHES_PER_NODE = 4
 WITNESSES = 8
 # A search that takes more steps than this is started again with the pattern's symmetry broken.
 QUICK_STEPS = 2000

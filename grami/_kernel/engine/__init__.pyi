@@ -1,6 +1,7 @@
 """The index, the lattice and the threads. Labels are codes, and an edge is (source, target, type)."""
 
 from collections.abc import Callable, Hashable, Sequence
+from typing import Any
 
 MOST_NODES: int
 
@@ -75,6 +76,11 @@ class Namer:
 
     def __init__(self, node_labels: list[Hashable], type_labels: list[Hashable], /) -> None: ...
     def name(self, candidate: Candidate, /) -> tuple[tuple[Hashable, ...], tuple[tuple[int, int, Hashable], ...]]: ...
+
+class Speller:
+    def __init__(self, text_of: Callable[[Any], str], /) -> None: ...
+    def join(self, items: tuple[Hashable, ...], /) -> str:
+        """`", ".join(map(text_of, items))`, several times as fast when the same objects come again and again."""
 
 class Lattice:
     def __init__(

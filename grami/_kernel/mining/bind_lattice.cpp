@@ -1,3 +1,5 @@
+#include <nanobind/stl/string.h>
+
 #include <algorithm>
 #include <unordered_map>
 
@@ -41,6 +43,27 @@ private:
     nb::list node_labels_, type_labels_;
     std::unordered_map<u64, nb::object> edges_;
     std::array<std::pair<u64, nb::handle>, 1 << 13> recent_{};  // Quicker to ask than the map. No edge has the key 0.
+};
+
+// Writes a tuple of labels or edges. They are few and shared, so their texts are looked up by address.
+class Speller {
+public:
+    explicit Speller(nb::callable text_of) : text_of_(std::move(text_of)) {}
+
+    nb::str join(const nb::tuple& items) {
+        out_.clear();
+        for (nb::handle item : items) {
+            auto& [known, text] = recent_[scramble(reinterpret_cast<std::uintptr_t>(item.ptr())) % recent_.size()];
+            if (!known.is(item)) text = nb::cast<std::string>(text_of_(item)) + ", ", known = nb::borrow(item);
+            out_ += text;
+        }
+        return nb::str(out_.data(), out_.empty() ? 0 : out_.size() - 2);
+    }
+
+private:
+    nb::callable text_of_;
+    std::array<std::pair<nb::object, std::string>, 1 << 13> recent_;
+    std::string out_;
 };
 
 std::vector<CandidatePtr> parents_of(const Candidate& candidate) {
@@ -95,6 +118,7 @@ void bind_lattice(nb::module_ module) {
     bind_candidate(module);
     nb::class_<Queue>(module, "Queue").def("__len__", &Queue::size).def("take", &Queue::take);
     nb::class_<Namer>(module, "Namer").def(nb::init<nb::list, nb::list>()).def("name", &Namer::name);
+    nb::class_<Speller>(module, "Speller").def(nb::init<nb::callable>()).def("join", &Speller::join);
     nb::class_<Lattice>(module, "Lattice")
         .def(
             "__init__",

@@ -30,9 +30,6 @@ struct Origin {
     u32 parent_rank = no_rank;  // The parent's place in its level, if the whole level was extended.
 };
 
-// Whether a pattern stays connected without `edge`, but for a leaf that goes with it. `around` holds its neighbours.
-bool removable(const Shape& shape, const PerNode<u64>& around, Edge edge);
-
 struct Candidate : std::enable_shared_from_this<Candidate> {
     explicit Candidate(const CanonicalForm& form)
         : shape(form.shape), orbit(form.orbit.begin(), form.orbit.begin() + form.shape.size()),

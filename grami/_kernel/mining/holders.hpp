@@ -65,6 +65,7 @@ struct Holders {
     // While carriers are chosen: how many candidates have this parent, and whether one has chosen it.
     std::atomic<u32> votes{0};
     bool chosen = false;
+    double cost = 1;  // A guess at the size of its matches.
     Descent descent;
 };
 

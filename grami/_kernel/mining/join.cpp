@@ -15,6 +15,7 @@ namespace grami {
 namespace {
 
 constexpr u8 new_node = Extension::new_node;
+constexpr std::size_t most_sorted = 1000;
 
 u64 leaves_of(const Shape& shape) {
     u64 once = 0, twice = 0;
@@ -58,11 +59,29 @@ public:
     void add_children(u32 rank) {
         rank_ = rank;
         parent_ = level_.patterns[rank].get();
-        made_.clear();
-        if (!level_.families) {
+        const auto before = static_cast<std::ptrdiff_t>(children_.size());
+        if (level_.families) {
+            add_by_siblings();
+        } else {
             for (Extension extension : level_.lattice.extensions(*parent_)) add_by_deletion(extension);
-            return;
         }
+        // Two extensions of one parent can give the same child.
+        std::sort(children_.begin() + before, children_.end(), earlier);
+        auto same = [](const CandidatePtr& a, const CandidatePtr& b) { return a->shape == b->shape; };
+        children_.erase(std::unique(children_.begin() + before, children_.end(), same), children_.end());
+    }
+
+private:
+    // From the parent to one of its own parents, and on to a sibling.
+    struct Route {
+        const Origin* origin;
+        const Family* family;
+        const u8* positions;
+        PerNode<u8> back;  // A node that the grandparent lacks is, to it, a new node.
+        const Sibling* sibling;
+    };
+
+    void add_by_siblings() {
         routes_.resize(parent_->origins.size());
         for (std::size_t i = 0; i < routes_.size(); ++i) {
             Route& route = routes_[i];
@@ -80,16 +99,6 @@ public:
             if (was_frequent_before(extension)) add_by_deletion(extension);
         }
     }
-
-private:
-    // From the parent to one of its own parents, and on to a sibling.
-    struct Route {
-        const Origin* origin;
-        const Family* family;
-        const u8* positions;
-        PerNode<u8> back;  // A node that the grandparent lacks is, to it, a new node.
-        const Sibling* sibling;
-    };
 
     void tick() {
         if (++ticks_ % 64 == 0) workers_.poll(worker_);
@@ -128,19 +137,13 @@ private:
         });
     }
 
-    // The child, without origins, or null if this parent has made it before. Notes where the parent's nodes went.
+    // The child, without origins. Notes where the parent's nodes went.
     CandidatePtr make_child(Extension extension) {
         tick();
         level_.lattice.grow(shape_ = parent_->shape, extension);
         const CanonicalForm& form = canonical_form(shape_, index_.directed());
         position_ = form.position;
-        const u64 hash = form.shape.hash();
-        for (auto [entry, end] = made_.equal_range(hash); entry != end; ++entry) {
-            if (entry->second->shape == form.shape) return nullptr;
-        }
-        CandidatePtr child = std::make_shared<Candidate>(form);
-        made_.emplace(hash, child);
-        return child;
+        return std::make_shared<Candidate>(form);
     }
 
     Edge placed(Edge edge) const { return {position_[edge.source], position_[edge.target], edge.kind}; }
@@ -171,7 +174,6 @@ private:
 
     void add_leaf(Extension extension) {
         CandidatePtr child = make_child(extension);
-        if (!child) return;
         const u32 size = parent_->shape.size();
         child->origins.reserve(routes_.size() + 1);
         child->positions.reserve((routes_.size() + 1) * (size + 1));
@@ -193,7 +195,6 @@ private:
 
     void add_by_deletion(Extension extension) {
         CandidatePtr child = make_child(extension);
-        if (!child) return;
         const Shape& whole = child->shape;
         PerNode<u64> around;
         whole.neighbours(around);
@@ -236,7 +237,6 @@ private:
     std::vector<CandidatePtr>& children_;
     const Candidate* parent_ = nullptr;
     std::vector<Route> routes_;
-    std::unordered_multimap<u64, CandidatePtr> made_;
     Shape shape_;
     PerNode<u8> position_{};
 };
@@ -255,10 +255,11 @@ std::vector<CandidatePtr> join(const Lattice& lattice, Workers& workers, const s
             if (rank % 64 == 0) workers.poll(worker);
             joiner.add_children(static_cast<u32>(rank));
         }
-        std::ranges::sort(runs[run], earlier);
     });
     workers.for_each(patterns.size(), [&](u32, std::size_t rank) { patterns[rank]->forget_origins(); });
-    return runs.merge(workers);
+    std::vector<CandidatePtr> children = runs.take();
+    if (children.size() <= most_sorted) std::ranges::sort(children, earlier);
+    return children;
 }
 
 }  // namespace grami

@@ -5,7 +5,8 @@
 
 namespace grami {
 
-// The children of `level`, in the order of results. Each has an origin for every edge that it can lose.
+// The children of `level`, each with an origin for every edge that it can lose. A few are sorted, for those who read
+// them. Many stay in the order of their first parents, which keeps relatives close in memory.
 std::vector<CandidatePtr> join(const Lattice& lattice, Workers& workers, const std::vector<CandidatePtr>& level);
 
 }  // namespace grami

@@ -99,7 +99,7 @@ std::vector<CandidatePtr> Lattice::extend(Workers& workers, const std::vector<Ca
             nursery.add(canonical_form(shape, index_.directed()), parent, extension, shape.edges.back());
         }
     });
-    return nursery.take(workers);
+    return nursery.take();
 }
 
 }  // namespace grami

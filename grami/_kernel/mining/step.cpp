@@ -103,10 +103,10 @@ void Step::extend(const u32* match, u32 graph, std::vector<u32>& out) const {
                 if (value < match[columns[twin]]) return false;
             }
         }
-        const std::size_t first = out.size();
-        out.resize(first + size_);
-        for (u32 node = 0; node < size_; ++node) out[first + node] = match[columns[node]];
-        if (fresh_ != no_node) out[first + fresh_] = value;
+        PerNode<u32> grown;
+        for (u32 node = 0, size = size_; node < size; ++node) grown[node] = match[columns[node]];
+        if (fresh_ != no_node) grown[fresh_] = value;
+        out.insert(out.end(), grown.begin(), grown.begin() + size_);
         return false;
     });
 }

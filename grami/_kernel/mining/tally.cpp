@@ -114,7 +114,7 @@ u64 Tally::intersect_lists(const std::vector<Candidate*>& batch, u32 threshold) 
 }
 
 // A greedy cover. A parent whose matches are made, or will be, costs nothing more; of the rest, the best serves the
-// most candidates for each graph that its matches must be made in.
+// most candidates for what its matches are likely to cost.
 std::vector<Tally::Parent> Tally::choose_carriers() {
     std::vector<Parent> chosen;
     for (const Task& task : tasks_) {
@@ -126,7 +126,7 @@ std::vector<Tally::Parent> Tally::choose_carriers() {
             served |= one.matches || one.chosen;
             const u32 votes = one.votes.load(relaxed);
             one.votes.store(votes - 1, relaxed);
-            const double worth = votes / (1.0 + static_cast<double>(one.graphs.size()));
+            const double worth = votes / one.cost;
             if (worth > most) most = worth, best = &parent;
         }
         if (served || !best) continue;
@@ -164,13 +164,14 @@ void Tally::settle(Task& task, Hand& hand, Judge judge) {
         }
     }
     task.doubtful.resize(left);
-    task.doubtful.shrink_to_fit();
     if (task.slack < 0) return;
+    if (!left && task.held.empty()) task.held.swap(task.doubtful);
     task.held.insert(task.held.end(), held.begin(), held.end());
     if (left) return;
     if (!std::ranges::is_sorted(task.held)) std::ranges::stable_sort(task.held);
     Holders& holders = *(task.candidate->holders = std::make_shared<Holders>());
     holders.graphs = std::move(task.held);
+    holders.cost += static_cast<double>(holders.graphs.size()) * (task.descent.source ? effort(*task.descent.source) : 1e3);
     holders.descent = std::move(task.descent);
 }
 
