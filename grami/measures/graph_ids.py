@@ -44,10 +44,10 @@ class GraphIds(Sequence[Hashable]):
 
     def to_json(self, encode: Encoder = json.dumps) -> str:
         """The ids as a JSON array. `encode` is asked once for each graph of the collection."""
-        joiners = self._all.joiners
-        if encode not in joiners:
-            joiners[encode] = Joiner(list(map(encode, self._all.names)))
-        return joiners[encode].array(self._packed)
+        joiner = self._all.joiners.get(encode)
+        if joiner is None:
+            joiner = self._all.joiners[encode] = Joiner(list(map(encode, self._all.names)))
+        return joiner.array(self._packed)
 
     def __len__(self) -> int:
         return len(self.positions)

@@ -61,9 +61,10 @@ class Transactions(Measure):
         tally.search(UNBOUNDED, True)
 
     def harvest(self, batch: list[Candidate], threshold: int) -> list[Scored]:
-        names = self._names
+        # This runs for every pattern, and `Scored(...)` would be a further call of a Python function.
+        names, make = self._names, tuple.__new__
         return [
-            Scored(candidate, len(graphs) // 4, "exact", {"graphs": GraphIds(names, graphs)})
+            make(Scored, (candidate, len(graphs) // 4, "exact", {"graphs": GraphIds(names, graphs)}))
             for candidate, graphs in zip(batch, kernel.holders_of(batch), strict=True)
             if graphs is not None
         ]
@@ -72,8 +73,7 @@ class Transactions(Measure):
         """A large batch can be counted by the matches of fewer parents. Its lists of graphs set the limit."""
         return max(4 * self.context.workers.count, min(16384, self._room // (4 * self.context.graph.graph_count)))
 
-    def release(self, candidate: Candidate) -> None:
-        kernel.forget_holders(candidate)
+    release = staticmethod(kernel.forget_holders)  # type: ignore[assignment]
 
 
 def _labels(edge: EdgeType) -> Sequence[int]:

@@ -68,4 +68,5 @@ class Space:
 
     def pattern(self, candidate: Candidate) -> Pattern:
         """The candidate in the user's labels, with its nodes in the same order."""
-        return Pattern(*self._namer.name(candidate), self.graph.directed, self._null_is_label)
+        nodes, edges = self._namer.name(candidate)
+        return Pattern(nodes, edges, self.graph.directed, self._null_is_label)

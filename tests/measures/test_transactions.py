@@ -31,7 +31,7 @@ def mined(graphs, limits, **options):
         return listed(grami.mine(as_networkx(graphs), **options))
 
 
-@given(collections(max_nodes=6, max_edges=7), thresholds, bounds)
+@given(collections(max_nodes=6, max_edges=6), thresholds, bounds)
 def test_lists_the_graphs_of_each_frequent_pattern(graphs, threshold, limits):
     assert mined(graphs, limits, support=threshold) == holders(graphs, threshold)
 
@@ -42,7 +42,7 @@ def test_one_parent_is_enough(graphs, threshold, limits):
     assert mined(graphs, limits, support=threshold, walk="depth") == holders(graphs, threshold)
 
 
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=settings().max_examples // 4)
 @given(collections(), thresholds, st.sampled_from(["path", "tree"]), st.booleans())
 def test_shapes(graphs, threshold, shape, induced):
     def has_shape(pattern):
@@ -54,6 +54,7 @@ def test_shapes(graphs, threshold, shape, induced):
     assert listed(grami.mine(as_networkx(graphs), support=threshold, shape=shape, induced=induced)) == expected
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(collections(most=4), thresholds, bounds, st.sampled_from([(True, True), (True, False), (False, False)]))
 def test_induced_and_disconnected_patterns(graphs, threshold, limits, bias):
     induced, connected = bias

@@ -25,7 +25,7 @@ struct Origin {
     static constexpr u32 no_rank = ~0u;
     CandidatePtr parent;
     Extension extension;
-    Edge added;                 // In the candidate's numbering.
+    Edge added;                 // In the candidate's numbering. A loop, if the step was not one edge.
     u32 first_position;         // Where the parent's nodes start in the candidate's `positions`.
     u32 parent_rank = no_rank;  // The parent's place in its level, if the whole level was extended.
 };

@@ -37,7 +37,7 @@ Families::Families(Workers& workers, const std::vector<CandidatePtr>& level) {
         family.size = family.parent->shape.size();
         std::ranges::copy(family.parent->orbit, family.orbit.begin());
         const std::span all(&siblings_[starts[item]], starts[item + 1] - starts[item]);
-        for (Sibling& child : all) child.key = family.key({child.link(), child.anchor, static_cast<u8>(child.key >> 32)});
+        for (Sibling& one : all) one.key = family.key({one.link(), one.anchor, static_cast<u8>(one.key >> 32)});
         std::ranges::sort(all, {}, &Sibling::key);
         family.children = {all.begin(), std::ranges::unique(all, {}, &Sibling::key).begin()};
     });

@@ -27,8 +27,9 @@ struct Family {
 
     // Closing edges are told apart only by their type and the orbits of their ends, which can let too much through.
     u64 key(Extension extension) const {
-        if (extension.other == Extension::new_node) return Extension{extension.link, orbit[extension.anchor], extension.other}.key();
-        const auto [low, high] = std::minmax(orbit[extension.anchor], orbit[extension.other]);
+        const u8 anchor = orbit[extension.anchor];
+        if (extension.other == Extension::new_node) return Extension{extension.link, anchor, extension.other}.key();
+        const auto [low, high] = std::minmax(anchor, orbit[extension.other]);
         return Extension{extension.link / 2, low, high}.key();
     }
     // The children from this key on.

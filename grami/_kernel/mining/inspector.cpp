@@ -77,7 +77,8 @@ std::shared_ptr<const Carried> Inspector::carry(const Candidate& pattern, Allowa
         const std::size_t first = values_.size();
         if (descends) entry_ = source_->find(graph, entry_);
         bool partial = (descends && entry_->partial) || ledger->load(relaxed) + first * sizeof(u32) > allowance.bytes;
-        const std::size_t most = partial ? allowance.witnesses : std::size_t{allowance.per_node} * collection_.weight(graph);
+        const std::size_t room = std::size_t{allowance.per_node} * collection_.weight(graph);
+        const std::size_t most = partial ? allowance.witnesses : room;
         if (descends) {
             partial |= source_->any_match(entry_, [&](const u32* match) {
                 step_.extend(match, graph, values_);

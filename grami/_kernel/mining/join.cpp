@@ -32,7 +32,7 @@ struct Level {
     const std::vector<CandidatePtr>& patterns;
     std::optional<Families> families;
 
-    // The rank of a pattern that is to be the parent of a child without leaves, or any if there are no families.
+    // The rank of a pattern. With families, only children without leaves ask, so patterns with many are left out.
     std::optional<u32> find(const Shape& shape) const {
         std::call_once(indexed, [&] {
             for (u32 rank = 0; rank < patterns.size(); ++rank) {
@@ -51,9 +51,9 @@ struct Level {
 };
 
 // One for each thread.
-class Joiner {
+class Breeder {
 public:
-    Joiner(const Level& level, Workers& workers, u32 worker, std::vector<CandidatePtr>& children)
+    Breeder(const Level& level, Workers& workers, u32 worker, std::vector<CandidatePtr>& children)
         : level_(level), index_(level.lattice.index()), workers_(workers), worker_(worker), children_(children) {}
 
     void add_children(u32 rank) {
@@ -113,18 +113,20 @@ private:
             for (const Sibling& sibling : guide.family->from(first)) {
                 if (sibling.key >> 32 != first >> 32) break;
                 const Extension extension{sibling.link(), anchor, new_node};
-                if (find_siblings(extension) && level_.lattice.allows_leaf(parent_->shape, extension)) add_leaf(extension);
+                if (!find_siblings(extension)) continue;
+                if (level_.lattice.allows_leaf(parent_->shape, extension)) add_leaf(extension);
             }
         }
     }
 
-    // Whether the child's other parents are all frequent, and none that it has a leaf more than comes first.
+    // Whether the child's other parents are all frequent, and this one is the first of those that lack a leaf.
     bool find_siblings(Extension extension) {
         for (Route& route : routes_) {
             route.sibling = nullptr;
             if (route.back[extension.anchor] == new_node) continue;
             route.sibling = route.family->find({extension.link, route.back[extension.anchor], new_node});
-            if (!route.sibling || (route.sibling->rank < rank_ && route.origin->extension.other == new_node)) return false;
+            if (!route.sibling) return false;
+            if (route.sibling->rank < rank_ && route.origin->extension.other == new_node) return false;
         }
         return true;
     }
@@ -152,7 +154,8 @@ private:
         if (extension.other < extension.anchor) {
             extension = {index_.opposite(extension.link), extension.other, extension.anchor};
         }
-        child.origins.push_back({level_.patterns[rank], extension, added, static_cast<u32>(child.positions.size()), rank});
+        const auto first = static_cast<u32>(child.positions.size());
+        child.origins.push_back({level_.patterns[rank], extension, added, first, rank});
         child.positions.insert(child.positions.end(), positions.begin(), positions.end());
     }
 
@@ -222,7 +225,8 @@ private:
             if (node != leaf) positions[form.position[lowered(node)]] = node;
         }
         const bool turned = leaf == edge.source;
-        const Extension extension{index_.link(edge.kind, turned), form.position[lowered(turned ? edge.target : edge.source)],
+        const u8 anchor = form.position[lowered(turned ? edge.target : edge.source)];
+        const Extension extension{index_.link(edge.kind, turned), anchor,
                                   leaf == new_node ? form.position[edge.target] : new_node};
         // A symmetric type has one link, which leads from the source of the edge that it adds.
         if (turned && extension.link % 2 == 0) std::swap(edge.source, edge.target);
@@ -245,15 +249,17 @@ private:
 
 std::vector<CandidatePtr> join(const Lattice& lattice, Workers& workers, const std::vector<CandidatePtr>& patterns) {
     Level level{lattice, patterns, std::nullopt};
-    auto is_joined = [](const CandidatePtr& one) { return !one->origins.empty() && one->origins[0].parent_rank != Origin::no_rank; };
+    auto is_joined = [](const CandidatePtr& one) {
+        return !one->origins.empty() && one->origins[0].parent_rank != Origin::no_rank;
+    };
     if (!patterns.empty() && std::ranges::all_of(patterns, is_joined)) level.families.emplace(workers, patterns);
     Runs runs;
     const std::size_t share = patterns.size() / Runs::count + 1;
     workers.for_each(Runs::count, [&](u32 worker, std::size_t run) {
-        Joiner joiner(level, workers, worker, runs[run]);
+        Breeder breeder(level, workers, worker, runs[run]);
         for (std::size_t rank = run * share; rank < std::min(patterns.size(), (run + 1) * share); ++rank) {
             if (rank % 64 == 0) workers.poll(worker);
-            joiner.add_children(static_cast<u32>(rank));
+            breeder.add_children(static_cast<u32>(rank));
         }
     });
     workers.for_each(patterns.size(), [&](u32, std::size_t rank) { patterns[rank]->forget_origins(); });

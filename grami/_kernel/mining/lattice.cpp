@@ -69,7 +69,8 @@ std::vector<Extension> Lattice::extensions(const Candidate& parent) const {
 bool Lattice::allows_leaf(const Shape& shape, Extension extension) const {
     auto touches = [&](Edge edge) { return edge.source == extension.anchor || edge.target == extension.anchor; };
     const u32 label = index_.far_label(extension.link);
-    return shape.size() < growth_.max_nodes && std::cmp_less(std::ranges::count_if(shape.edges, touches), growth_.max_degree) &&
+    return shape.size() < growth_.max_nodes &&
+           std::cmp_less(std::ranges::count_if(shape.edges, touches), growth_.max_degree) &&
            std::cmp_less(std::ranges::count(shape.labels, label), growth_.max_label_counts[label]);
 }
 

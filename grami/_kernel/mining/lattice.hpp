@@ -24,7 +24,7 @@ public:
     // The single edges, in the order of results.
     std::vector<CandidatePtr> seeds() const;
 
-    // The children of `parents`, in the order of results, each with all its origins among them.
+    // The children of `parents`, in an order that depends on nothing else, each with all its origins among them.
     //
     // With `whole_level`, the parents are all the frequent patterns of their size. They come from `seeds`, or
     // from one such call. Then a child needs every one of its parents.

@@ -8,6 +8,7 @@ namespace {
 
 // Binary search beats marking when a list is this many times longer than what is left.
 constexpr std::size_t lopsided = 32;
+constexpr double effort_of_a_search = 1000;
 
 // The values to go through in one graph, if a child is counted by this parent's matches.
 double effort(const Carried& matches) { return static_cast<double>(matches.values.size()) / matches.entries.size(); }
@@ -171,7 +172,8 @@ void Tally::settle(Task& task, Hand& hand, Judge judge) {
     if (!std::ranges::is_sorted(task.held)) std::ranges::stable_sort(task.held);
     Holders& holders = *(task.candidate->holders = std::make_shared<Holders>());
     holders.graphs = std::move(task.held);
-    holders.cost += static_cast<double>(holders.graphs.size()) * (task.descent.source ? effort(*task.descent.source) : 1e3);
+    const double each = task.descent.source ? effort(*task.descent.source) : effort_of_a_search;
+    holders.cost += each * static_cast<double>(holders.graphs.size());
     holders.descent = std::move(task.descent);
 }
 

@@ -1,0 +1,87 @@
+"""Finds which graphs of a collection hold each of some given patterns, such as those mined from another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from copy import copy
+from itertools import groupby, islice
+from typing import Any
+
+from grami._kernel.engine import Candidate, canonical_form
+from grami._kernel.engine.growth import add_parent
+from grami.csp.context import Context
+from grami.graph.graph import Graph
+from grami.measures.subset import graphs_of
+from grami.measures.transactions import Transactions, members_of
+from grami.mining import plan
+from grami.mining.options import ROOTED_SHAPES, MiningOptions
+from grami.patterns.coded import Coder
+from grami.patterns.general import Shape, without_node
+from grami.patterns.pattern import Pattern
+
+# Each parent that is looked for costs a canonical form, and the first few rule out most graphs.
+_MOST_PARENTS = 3
+
+
+def holding_graphs(graph: Graph, patterns: Sequence[Pattern], options: MiningOptions) -> list[Sequence[int]]:
+    """For each pattern, the positions of the graphs that hold it, as a run with these options would match it."""
+    if options.shape in ROOTED_SHAPES:
+        return _holding_trees(graph, patterns, options)
+    context = Context(graph, threads=options.threads, induced=options.induced)
+    used = {label for pattern in patterns for label in pattern.nodes}
+    context.graph = plan.searched_graph(context, options, lambda code, _: graph.node_labels[code] in used)
+    coder = Coder(context.graph)
+    known: dict[Shape, Candidate] = {}
+    candidates = [
+        coded and known.setdefault(_shape(coded.candidate), coded.candidate) for coded in map(coder.code, patterns)
+    ]
+    holders = _count(Transactions(context, exact=True), known)
+    return [holders[candidate] if candidate else () for candidate in candidates]
+
+
+def _shape(candidate: Candidate) -> Shape:
+    return tuple(candidate.labels), tuple(candidate.edges)
+
+
+def _count(measure: Transactions, known: dict[Shape, Candidate]) -> dict[Candidate, Sequence[int]]:
+    """Smaller patterns come first, so that their graphs and matches narrow the search for the larger."""
+    holders: dict[Candidate, Sequence[int]] = {}
+    parents: list[Candidate] = []
+    for size, shapes in groupby(sorted(known, key=lambda shape: len(shape[0])), key=lambda shape: len(shape[0])):
+        level = [known[shape] for shape in shapes]
+        for child in level:
+            for parent, positions in islice(_parents(child, known, measure.context.graph.directed), _MOST_PARENTS):
+                add_parent(child, parent, positions)
+        waiting = iter(level)
+        while batch := list(islice(waiting, measure.batch_size(size))):
+            measure.decide(batch, 0)
+            holders |= {scored.candidate: graphs_of(scored).positions for scored in measure.harvest(batch, 0)}
+        for parent in parents:
+            measure.release(parent)
+        parents = level
+    return holders
+
+
+def _parents(child: Candidate, known: dict[Shape, Candidate], directed: bool) -> Iterator[tuple[Candidate, list[int]]]:
+    """The known patterns that are the child without one of its outermost nodes, with where their nodes are in it."""
+    shape = _shape(child)
+    ends = [end for edge in shape[1] for end in edge[:2]]
+    degrees = list(map(ends.count, range(child.node_count)))
+    for node in sorted(set(child.orbits)):
+        if degrees[node] == min(degrees):
+            labels, edges, moved, _ = canonical_form(*without_node(shape, node), directed)
+            if parent := known.get((tuple(labels), tuple(edges))):
+                kept = sorted(range(len(moved)), key=moved.__getitem__)
+                yield parent, [old + (old >= node) for old in kept]
+
+
+def _holding_trees(graph: Graph, patterns: Sequence[Pattern], options: MiningOptions) -> list[Sequence[int]]:
+    from grami.mining.rooted_forest import forest_for
+    from grami.mining.rooted_locate import RootedLocator
+
+    # With positions for ids, graphs that share an id stay apart.
+    numbered = copy(graph)
+    numbered.members = members_of(graph)._replace(names=range(graph.graph_count))
+    locator = RootedLocator(numbered, forest_for(numbered, options))
+    images: Iterator[set[Any]] = (locator.images(pattern)[0] for pattern in patterns)
+    return [sorted({position for position, _ in roots}) for roots in images]
