@@ -45,7 +45,7 @@ class Transactions(Measure):
         roles = roles or bytes([COUNTED]) * graph.graph_count
         self._tally = kernel.Tally(collection, context.workers, context.induced, roles)
         self._names = GraphNames(members.names)
-        self._room = int(memory_share * max(CARRIED_BYTES, CARRIED_BYTES_PER_NODE * graph.node_count))
+        self._room = context.room(int(memory_share * max(CARRIED_BYTES, CARRIED_BYTES_PER_NODE * graph.node_count)))
         self._types = {_labels(edge): number for number, edge in enumerate(graph.index.types())}
 
     def ceiling(self, edge: EdgeType) -> int:

@@ -75,10 +75,16 @@ def test_classes_from_a_table(tmp_path, header, row):
     assert ranking(contrast(tmp_path / "classes.csv")) == ranking(contrast())
 
 
-def test_a_column_of_the_input_on_the_command_line(command, tmp_path):
+def test_classes_from_an_attribute_of_the_graphs():
+    graphs = [nx.Graph(path, kind=name) for path, name in zip(PATHS, CLASSES, strict=True)]
+    assert ranking(grami.mine(graphs, support=2, classes="KIND", contrast=("long", "short"))) == ranking(contrast())
+
+
+def test_on_the_command_line(command, tmp_path):
     edge = "v 0 A\nv 1 {}\ne 0 1\n"
-    (tmp_path / "g.lg").write_text("".join(f"t # g{n} {n // 2}\n" + edge.format("BC"[n // 2]) for n in range(4)))
-    flags = "--classes", "CLASS", "--contrast", "1,0", "--max-support", 0, "--format", "jsonl"
+    (tmp_path / "g.lg").write_text("".join(f"t # g{n}\n" + edge.format("BC"[n // 2]) for n in range(4)))
+    (tmp_path / "c.txt").write_text("g0 0\ng1 0\ng2 1\ng3 1\n")
+    flags = "--classes", tmp_path / "c.txt", "--contrast", "1,0", "--max-support", 0, "--format", "jsonl"
     record = json.loads(command("mine", tmp_path / "g.lg", "-s", 2, *flags).out)
     assert (record["nodes"], record["graphs"]) == (["A", "C"], ["g2", "g3"])
     assert (record["class_counts"], record["chi_squared"]) == ({"1": 2, "0": 0}, 4)
