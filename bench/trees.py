@@ -53,7 +53,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder that holds cslogs.trees")
     parser.add_argument("--treeminer", type=Path, required=True, help="the path of a TreeMiner binary")
-    parser.add_argument("--supports", type=int, nargs="+", default=[80, 20, 15])
+    parser.add_argument("--supports", type=int, nargs="+", default=[80, 20, 17])
     parser.add_argument("--repeats", type=int, default=3)
     arguments = parser.parse_args()
     print_header("Support", "Patterns", "grami (s)", "TreeMiner (s)", "Speed-up")
