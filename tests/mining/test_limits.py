@@ -47,9 +47,8 @@ def test_a_time_limit_reaches_into_one_search():
         return len(pattern.edges) < len(pattern.nodes) or len(pattern.nodes) == 21
 
     constraints = grami.Constraints(max_degree=2, predicate=is_path_or_long_cycle, anti_monotone=True)
-    result = grami.mine(
-        nx.Graph(nx.complete_bipartite_graph(30, 30).edges), support=1, constraints=constraints, time_limit=1
-    )
+    without_twins = nx.Graph((one, 30 + other) for one in range(30) for other in range(30) if one != other)
+    result = grami.mine(without_twins, support=1, constraints=constraints, time_limit=1)
     assert result.summary.stopped_by == "the time limit"
     assert result.summary.whole_up_to == 20
     assert len(result) == 21, "the path of 21 edges was proven in the batch that was stopped"

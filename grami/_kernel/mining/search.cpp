@@ -1,6 +1,7 @@
 #include "search.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "intersect.hpp"
 
@@ -8,6 +9,9 @@ namespace grami {
 
 // Crediting a longer row costs more, match after match, than the searches that it saves.
 constexpr u32 longest_row_to_credit = 64;
+constexpr u32 no_value = ~0u, many_twins = 16;
+// In a smaller pattern, looking for an unproven value costs as much as the proofs that it gains.
+constexpr u32 long_pattern = 8;
 
 Search::Search(const Index& index, Workers& workers, u32 worker, bool induced)
     : index_(index), workers_(workers), worker_(worker), induced_(induced), holders_(index.node_count()) {}
@@ -84,6 +88,7 @@ Search::Conflict Search::extra_edge(u32 number, u32 value, u64 assigned) const {
 Outcome Search::find(u32 variable, u32 value, u64 budget) {
     last_step_ = steps + std::min(budget, ~u64{0} - steps);
     out_of_steps_ = false;
+    twins_skipped_ = 0;
     root_ = bit(variable);
     u64 starts = 0;
     for (u64 component : components_) starts |= component & root_ ? 0 : bit(lowest(component));
@@ -145,18 +150,54 @@ Search::Conflict Search::branch(u64 assigned, u64 reached) {
     const Variable& variable = variables_[number];
     const Row options = variable.options;
     Conflict conflict = variable.neighbours & assigned;
-    for (u32 value : options) {
+    u32 failed = no_value;
+    const u32 favourite = first_unproven(variable);
+    for (u32 turn = 0; turn < options.size; ++turn) {
+        const u32 value = options.values[turn == 0 ? favourite : turn - (turn <= favourite)];
         if (!has(variable.possible, value)) continue;
         if (const u8 held = holder(variable, value)) {
             conflict |= bit(held - 1u);
             continue;
         }
+        if (failed != no_value && interchangeable(variable, failed, value)) {
+            ++twins_skipped_;
+            continue;
+        }
         const Conflict below = assign(number, value, assigned, reached);
+        failed = value;
         if (!(below & bit(number)) || out_of_steps_) return below;
         if (below == bit(number)) dead_ends.push_back({number, value});
         conflict |= below & ~bit(number);
     }
     return conflict ? conflict : root_;  // A component of its own can fail with nothing to blame.
+}
+
+// Which option to try first. A match of a long pattern is dear, so it should prove many new values.
+u32 Search::first_unproven(const Variable& variable) const {
+    if (population(all_variables_) < long_pattern || !domains_->wants_proof(*variable.domain)) return 0;
+    for (u32 position = 0; position < std::min(variable.options.size, longest_row_to_credit); ++position) {
+        const u32 value = variable.options.values[position];
+        if (!has(variable.domain->proven, value) && has(variable.possible, value)) return position;
+    }
+    return 0;
+}
+
+// Whether two free values have the same neighbours along every link that the pattern has from their label. Swapping
+// them then turns any match into another, so if one fails, the other would fail for the same reasons.
+bool Search::interchangeable(const Variable& variable, u32 one, u32 other) const {
+    // A part is searched within the domains of the whole, which may tell the two apart.
+    if (induced_ || !whole_ || !index_.one_label_each()) return false;
+    const Relation* compared = nullptr;
+    auto alike = [&](const Arc& arc) {
+        if (std::exchange(compared, arc.relation) == arc.relation) return true;
+        return std::ranges::equal(arc.relation->row(one), arc.relation->row(other));
+    };
+    if (!std::all_of(variable.first_arc, variable.last_arc, alike)) return false;
+    for (u32 number : Members{all_variables_}) {
+        const Variable& peer = variables_[number];
+        if (peer.nodes == variable.nodes && !std::all_of(peer.first_arc, peer.last_arc, alike)) return false;
+    }
+    return true;
 }
 
 Search::Conflict Search::place_loose(u64 loose) {
@@ -172,6 +213,7 @@ Search::Conflict Search::place_loose(u64 loose) {
         placed |= bit(number);
     }
     if (!conflict && whole_) prove_match(loose);
+    if (!conflict && twins_skipped_ > many_twins) prove_other_roots();
     for (u32 number : Members{placed}) holder(variables_[number], variables_[number].value) = 0;
     return conflict;
 }
@@ -199,6 +241,28 @@ bool Search::place(u32 number, u64 loose, u64& visited, Conflict& conflict) {
         }
     }
     return false;
+}
+
+// Among many twins, the root is likely to have some too. This proves the values that can take its place in the match.
+void Search::prove_other_roots() {
+    const u32 number = lowest(root_);
+    const Variable& root = variables_[number];
+    Row options{};
+    for (const Arc* arc = root.first_arc; arc != root.last_arc; ++arc) {
+        const Variable& neighbour = variables_[arc->neighbour];
+        for (const Arc* back = neighbour.first_arc; back != neighbour.last_arc; ++back) {
+            if (back->neighbour != number) continue;
+            const Row row = back->relation->row(neighbour.value);
+            if (!options.values || row.size < options.size) options = row;
+        }
+    }
+    for (u32 value : options) {
+        if (has(root.domain->proven, value) || !has(root.possible, value) || holder(root, value)) continue;
+        auto joined = [&](const Arc& arc) {
+            return arc.relation->row(value).contains(variables_[arc.neighbour].value);
+        };
+        if (std::all_of(root.first_arc, root.last_arc, joined)) domains_->prove(*root.domain, value);
+    }
 }
 
 // A match proves its own values. A leaf or a loose variable could as well have taken any of its free options.

@@ -56,6 +56,9 @@ private:
     Conflict place_loose(u64 loose);
     bool place(u32 variable, u64 loose, u64& visited, Conflict& conflict);
     void prove_match(u64 loose);
+    u32 first_unproven(const Variable& variable) const;
+    bool interchangeable(const Variable& variable, u32 one, u32 other) const;
+    void prove_other_roots();
     void list_components(const Shape& shape);
     Conflict extra_edge(u32 variable, u32 value, u64 assigned) const;
 
@@ -66,7 +69,7 @@ private:
     u32 worker_;
     Domains* domains_ = nullptr;
     bool induced_, whole_ = true, out_of_steps_ = false;
-    u64 last_step_ = 0, all_variables_ = 0, root_ = 0;
+    u64 twins_skipped_ = 0, last_step_ = 0, all_variables_ = 0, root_ = 0;
     std::vector<u64> components_;   // Empty if there is only one.
     std::vector<u32> every_value_;  // 0, 1, 2, ...: the options of a variable that starts a component.
     PerNode<Variable> variables_{};
