@@ -5,20 +5,27 @@ from __future__ import annotations
 from grami._kernel.engine import Candidate, EdgeType
 from grami.csp.budget import Approximation
 from grami.csp.context import Context
-from grami.csp.model import Goal, Problems
+from grami.csp.cuts import refute_by_cuts
+from grami.csp.model import UNBOUNDED, Goal, Problems
 from grami.csp.search import Search
 from grami.measures.measure import Measure, Scored
 from grami.optimizations import COUNTERS, automorphisms, decomposition, lazy_search, push_down, unique_labels
 
 
-def is_frequent(problems: Problems, approximation: Approximation | None = None) -> None:
-    """The paper's IsFrequent, for a batch. Afterwards each candidate's bounds hold its verdict."""
+def is_frequent(problems: Problems, approximation: Approximation | None = None, effort: int = UNBOUNDED) -> None:
+    """The paper's IsFrequent, for a batch. Afterwards each candidate's bounds hold its verdict.
+
+    It pauses after the first round that gives a search `effort` steps. A later call goes on from what is known.
+    """
     automorphisms.share_domains(problems)
     push_down.inherit(problems)
     problems.enforce_arc_consistency()
     unique_labels.accept_trees(problems)
     search = Search(problems, approximation)
     for budget in lazy_search.rounds(search):
+        refute_by_cuts(problems, budget)
+        if budget >= effort:
+            return
         decomposition.refute_by_parts(search, budget)
 
 
@@ -33,9 +40,9 @@ class Mni(Measure):
     def ceiling(self, edge: EdgeType) -> int:
         return edge.support
 
-    def decide(self, batch: list[Candidate], threshold: int) -> None:
+    def decide(self, batch: list[Candidate], threshold: int, effort: int = UNBOUNDED) -> None:
         goal = Goal.SUPPORT if self.exact else Goal.VERDICT
-        is_frequent(Problems(self.context, batch, threshold, goal), self.approximation)
+        is_frequent(Problems(self.context, batch, threshold, goal), self.approximation, effort)
         if self.approximation:
             self.context.stats["undecided"] += sum(c.lower_bound < threshold <= c.upper_bound for c in batch)
 

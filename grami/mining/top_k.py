@@ -2,8 +2,8 @@
 
 Candidates wait in a heap, by an upper bound on their support. A child can never come before its parent, so whenever
 the first in the heap has an exact support, it is the best pattern left: it is reported, and only then extended. Any
-other at the top is measured just far enough to show that it belongs lower down. The k-th best support known is the
-bar, below which nothing is measured or kept.
+other at the top is measured, for MNI only until it belongs lower down. The k-th best support known is the bar, below
+which nothing is measured or kept.
 """
 
 from __future__ import annotations
@@ -14,15 +14,20 @@ from typing import Any
 
 from grami._kernel.engine import Candidate
 from grami._kernel.engine.matches import has_every_parent, merge_origins
+from grami.csp.model import UNBOUNDED
 from grami.measures.measure import Scored
 from grami.measures.mni import Mni
 from grami.mining.candidates import Shape, drain, shape_of
 from grami.mining.job import Job
+from grami.mining.scoring import Scorer
 from grami.patterns.extension import Space
 
-# An MNI candidate is first asked for this share of its upper bound. Most fail that by propagation alone, and are
-# never looked at again. The others go on from where they were.
-_ASKED_SHARE = 0.9
+# An MNI candidate is set aside once its upper bound falls below this share of the highest. Most get there by
+# propagation alone, and are never looked at again. The others go on from where they were.
+_SHARE_OF_HIGHEST = 0.98
+# The steps that one search gets at first. Longer ones are spent only on a candidate that is still at the top.
+_FIRST_EFFORT = 1024
+_EFFORT_GROWTH = 8
 _MOST_AT_ONCE = 64
 _NO_BOUND = 2**32 - 1
 
@@ -30,12 +35,13 @@ _NO_BOUND = 2**32 - 1
 class _Entry:
     """A candidate in the heap. `scored` is set once `bound` is its support. `rank` orders those of equal support."""
 
-    __slots__ = ("bound", "candidate", "rank", "scored", "shown")
+    __slots__ = ("bound", "candidate", "effort", "rank", "scored", "shown")
 
     def __init__(self, candidate: Candidate, bound: int, rank: tuple[Any, ...]) -> None:
         self.candidate = candidate
         self.bound = bound
         self.rank = rank
+        self.effort = _FIRST_EFFORT
         self.scored: Scored | None = None
         self.shown = False
 
@@ -45,85 +51,110 @@ def best_first(job: Job, k: int) -> Iterator[Scored]:
 
     Each is sure of its place when it comes, so a stopped run has given the true start of the ranking.
     """
-    search = _Search(job, k)
     job.context.watch.begin(f"top {k:,}")
-    search.offer_seeds()
-    while entry := search.next_best():
-        assert entry.scored is not None
-        grows = job.will_grow(entry.candidate)
-        yield entry.scored
-        k -= entry.shown
+    ranking = _Ranking(job, k)
+    growth = _Growth(job)
+    ranking.start(growth.seeds())
+    while best := ranking.take_best():
+        scored, shown = best
+        grows = job.will_grow(scored.candidate)
+        yield scored
+        k -= shown
         if k == 0:
             return
-        if grows:
-            search.offer_children(entry)
+        for child, ceiling in growth.children(scored.candidate, ranking.bar) if grows else ():
+            ranking.add(child, min(ceiling, scored.support))
 
 
-class _Search:
+class _Growth:
+    """Makes each candidate once, with a support that it cannot exceed."""
+
+    def __init__(self, job: Job) -> None:
+        self._space = space = job.space
+        self._watch = job.context.watch
+        self._by_edges = type(space) is Space
+        # A pattern's parents all rank before it, so there is no need to look at it until they have all come.
+        # Under filters the search heads for what they let through, and may leave some parents behind.
+        self._waits_for_parents = self._by_edges and not space.rules.filters
+        # The candidates that still wait for a parent, and None for those that have been handed over.
+        self._known: dict[Shape, Candidate | None] = {}
+        self._ceilings = [job.measure.ceiling(edge) for edge in space.graph.index.types()] if self._by_edges else []
+        self._types: list[int] = []
+
+    def seeds(self) -> list[tuple[Candidate, int]]:
+        """The smallest patterns. If a label is required, all that is wanted grows from those that have it."""
+        seeds = list(drain(self._space.seeds(), self._watch))
+        if self._by_edges:
+            self._types = [seed.edges[0][2] for seed in seeds]
+            choices = [[seed for seed in seeds if codes & {*seed.labels}] for codes in self._space.rules.required]
+            seeds = min(choices, key=lambda choice: max(map(self._ceiling, choice), default=0), default=seeds)
+        return [(seed, self._ceiling(seed)) for seed in self._space.admit(seeds)]
+
+    def children(self, parent: Candidate, bar: int) -> Iterator[tuple[Candidate, int]]:
+        """The candidates that are due now that `parent` is reported, but for some that cannot reach `bar`."""
+        types = [kind for kind in self._types if self._ceilings[kind] >= bar]
+        if len(types) < len(self._types):
+            self._types = types
+            self._space.keep_types(types)
+        for child in drain(self._space.extend([parent], whole_level=False), self._watch):
+            shape = shape_of(child)
+            kept = self._known.setdefault(shape, child)
+            if kept is None:
+                continue
+            if kept is not child:
+                merge_origins(kept, child)
+            if not self._waits_for_parents or has_every_parent(kept):
+                self._known[shape] = None
+                yield from ((admitted, self._ceiling(admitted)) for admitted in self._space.admit([kept]))
+
+    def _ceiling(self, candidate: Candidate) -> int:
+        return min(self._ceilings[kind] for _, _, kind in candidate.edges) if self._by_edges else _NO_BOUND
+
+
+class _Ranking:
+    """The heap and the bar."""
+
     def __init__(self, job: Job, k: int) -> None:
         self._job = job
         self._k = k
         self._heap: list[tuple[int, tuple[Any, ...], _Entry]] = []
         self._best_supports: list[int] = []
-        self._bar = job.threshold
-        space = job.space
-        self._plain = type(space) is Space
-        # A pattern's parents all rank before it, so there is no need to look at it until they have all come.
-        # Under filters the search heads for what they let through, and may leave some parents behind.
-        self._waits_for_parents = self._plain and not space.rules.filters
-        # By shape: the candidates that still wait for a parent, and None for those that have been taken in.
-        self._known: dict[Shape, Candidate | None] = {}
-        self._ceilings = [job.measure.ceiling(edge) for edge in space.graph.index.types()] if self._plain else []
-        self._resumable = isinstance(job.measure, Mni)
+        self.bar = job.threshold
+        # MNI's bounds can be narrowed bit by bit, unless a checkpoint or a cluster stands in for the measure.
+        self._mni = job.measure if isinstance(job.measure, Mni) and type(job.scorer) is Scorer else None
 
-    def offer_seeds(self) -> None:
-        """Start from the smallest patterns: if a label is required, from those that have it."""
-        space = self._job.space
-        seeds = list(drain(space.seeds(), self._job.context.watch))
-        if self._plain:
-            choices = [[seed for seed in seeds if codes & {*seed.labels}] for codes in space.rules.required]
-            seeds = min(choices, key=lambda choice: max(map(self._ceiling, choice), default=0), default=seeds)
-        for seed in seeds:
-            self._offer(seed, self._ceiling(seed) if self._plain else _NO_BOUND)
-        # A bar that is high from the start spares most of the children.
-        self._measure([heappop(self._heap)[2] for _ in range(min(self._k, len(self._heap)))], self._bar)
+    def start(self, seeds: list[tuple[Candidate, int]]) -> None:
+        """Take the seeds, and measure the likeliest at once: a bar that is high early spares most of the children."""
+        for seed, ceiling in seeds:
+            self.add(seed, ceiling)
+        self._measure([heappop(self._heap)[2] for _ in range(min(self._k, len(self._heap)))], self.bar)
 
-    def offer_children(self, parent: _Entry) -> None:
-        """Put a reported pattern's children in the heap."""
-        space = self._job.space
-        for child in drain(space.extend([parent.candidate], whole_level=False), self._job.context.watch):
-            self._offer(child, min(parent.bound, self._ceiling(child)) if self._plain else parent.bound)
+    def add(self, candidate: Candidate, bound: int) -> None:
+        """Take a candidate whose support is at most `bound`."""
+        self._job.context.stats["candidates"] += 1
+        self._push(_Entry(candidate, bound, (*self._size_rank(candidate), *shape_of(candidate))))
 
-    def next_best(self) -> _Entry | None:
-        """The best pattern that has not been reported, or None if there is none."""
-        heap = self._heap
-        while heap and heap[0][2].bound >= self._bar:
-            best = heap[0][2]
+    def take_best(self) -> tuple[Scored, bool] | None:
+        """The best pattern that is left, if there is one, and whether it passes the output's filters."""
+        heap, measure = self._heap, self._job.measure
+        while heap and heap[0][2].bound >= self.bar:
+            best = heappop(heap)[2]
             if best.scored is not None:
-                return heappop(heap)[2]
-            asked = max(self._bar, int(best.bound * _ASKED_SHARE)) if self._resumable else self._bar
-            most = min(_MOST_AT_ONCE, self._job.measure.batch_size(best.candidate.node_count))
-            batch: list[_Entry] = []
-            while heap and len(batch) < most and heap[0][2].scored is None and heap[0][2].bound >= asked:
-                batch.append(heappop(heap)[2])
-            self._measure(batch, asked)
+                return best.scored, best.shown
+            batch = [best]
+            wanted = max(self.bar, int(best.bound * _SHARE_OF_HIGHEST)) if self._mni else self.bar
+            if best.effort > _FIRST_EFFORT:
+                wanted = max(wanted, heap[0][2].bound if heap else 0)
+            else:
+                most = min(_MOST_AT_ONCE, measure.batch_size(best.candidate.node_count))
+                while heap and len(batch) < most and self._is_like(heap[0][2], best):
+                    batch.append(heappop(heap)[2])
+            self._measure(batch, wanted)
         return None
 
-    def _ceiling(self, candidate: Candidate) -> int:
-        return min(self._ceilings[kind] for _, _, kind in candidate.edges)
-
-    def _offer(self, candidate: Candidate, bound: int) -> None:
-        shape = shape_of(candidate)
-        kept = self._known.setdefault(shape, candidate)
-        if kept is None:
-            return
-        if kept is not candidate:
-            merge_origins(kept, candidate)
-        if self._waits_for_parents and kept.edge_count > 1 and not has_every_parent(kept):
-            return
-        self._known[shape] = None
-        if self._job.space.admit([kept]):
-            self._push(_Entry(kept, bound, (*self._size_rank(kept), *shape)))
+    @staticmethod
+    def _is_like(entry: _Entry, best: _Entry) -> bool:
+        return entry.scored is None and (entry.bound, entry.effort) == (best.bound, best.effort)
 
     def _size_rank(self, candidate: Candidate) -> tuple[int, ...]:
         """Smaller first. A pattern that the filters hide counts as the smallest that it could grow into.
@@ -131,42 +162,49 @@ class _Search:
         Among those, the nearest to that size comes first. So a plateau of ties is crossed and not flooded.
         """
         space, nodes, edges = self._job.space, candidate.node_count, candidate.edge_count
-        rules, size = space.rules, space.size(candidate)
-        lacking_labels = sum(codes.isdisjoint(candidate.labels) for codes in rules.required)
-        lacking_nodes = max(rules.min_nodes - nodes, min(lacking_labels, 1))
-        lacking = max(
-            lacking_nodes, rules.min_edges - edges if space.unit == "edge" else min(rules.min_edges - edges, 1)
+        rules = space.rules
+        lacks_a_label = any(codes.isdisjoint(candidate.labels) for codes in rules.required)
+        lacking_edges = max(0, rules.min_edges - edges)
+        # One more node can bring any number of edges.
+        steps = max(
+            lacks_a_label, rules.min_nodes - nodes, lacking_edges > 0 if space.unit == "node" else lacking_edges
         )
-        return size + lacking, lacking, edges, nodes
+        return space.size(candidate) + steps, steps, edges, nodes
 
     def _push(self, entry: _Entry) -> None:
-        if entry.bound >= self._bar:
+        if entry.bound >= self.bar:
             heappush(self._heap, (-entry.bound, entry.rank, entry))
         else:
             self._job.measure.release(entry.candidate)
 
-    def _measure(self, batch: list[_Entry], asked: int) -> None:
-        """Find the support of those that reach `asked`, lower the bounds of the others, and put them all back."""
-        job, candidates = self._job, [entry.candidate for entry in batch]
+    def _measure(self, batch: list[_Entry], wanted: int) -> None:
+        """Work towards the support of those that reach `wanted`, lower the others' bounds, and put them all back."""
+        job = self._job
         job.context.watch.check()
-        job.context.stats["candidates"] += len(batch)
-        job.measure.decide(candidates, asked)
-        scores = {scored.candidate: scored for scored in job.measure.harvest(candidates, asked)}
+        candidates = [entry.candidate for entry in batch]
+        if self._mni:
+            self._mni.decide(candidates, wanted, max((entry.effort for entry in batch), default=0))
+            frequent = self._mni.harvest([candidate for candidate in candidates if not candidate.undecided], wanted)
+        else:
+            frequent = list(job.scorer.score(job, candidates, wanted))
+        scores = {scored.candidate: scored for scored in frequent}
         for entry in batch:
-            entry.scored = scores.get(entry.candidate)
-            if entry.scored is None:
-                entry.bound = min(asked - 1, entry.candidate.upper_bound) if self._resumable else asked - 1
+            if scored := scores.get(entry.candidate):
+                self._note_support(entry, scored)
+            elif self._mni:
+                entry.bound = min(entry.bound, entry.candidate.upper_bound)
+                if entry.candidate.undecided:
+                    entry.effort = min(entry.effort * _EFFORT_GROWTH, UNBOUNDED)
             else:
-                entry.bound = entry.scored.support
-                rules = job.space.rules
-                entry.shown = not rules.filters or rules.shows(job.space.pattern(entry.candidate))
-                if entry.shown:
-                    self._raise_bar(entry.bound)
+                entry.bound = wanted - 1
         for entry in batch:
             self._push(entry)
 
-    def _raise_bar(self, support: int) -> None:
-        best = self._best_supports
-        (heappush if len(best) < self._k else heappushpop)(best, support)
-        if len(best) == self._k:
-            self._bar = best[0]
+    def _note_support(self, entry: _Entry, scored: Scored) -> None:
+        space, best = self._job.space, self._best_supports
+        entry.scored, entry.bound = scored, scored.support
+        entry.shown = not space.rules.filters or space.rules.shows(space.pattern(entry.candidate))
+        if entry.shown:
+            (heappush if len(best) < self._k else heappushpop)(best, scored.support)
+            if len(best) == self._k:
+                self.bar = best[0]
