@@ -5,6 +5,7 @@ from __future__ import annotations
 from array import array
 from bisect import bisect_right
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, Self
 
@@ -70,6 +71,8 @@ class GraphLocator:
     def __init__(self, graph: Graph, options: QueryOptions) -> None:
         self.graph = graph
         self.options = options
+        # An id from a file is decoded on each use, and a few hubs are in most occurrences.
+        self._id_of = lru_cache(maxsize=1 << 16)(graph.ids.__getitem__)
         self._coder: Coder | None = None
         self._graph_of: memoryview | None = None
         self._example_cursor: Cursor | None = None
@@ -141,10 +144,10 @@ class GraphLocator:
         coded = self.code(pattern)
         if coded is None:
             return
-        ids, in_collection = self.graph.ids, self.graph.members is not None
+        in_collection = self.graph.members is not None
         for nodes in _batches(coded.candidate, limit, context, cursor):
             width = len(coded.variables)
-            rows = zip(*(map(ids.__getitem__, nodes[variable::width]) for variable in coded.variables), strict=True)
+            rows = zip(*(map(self._id_of, nodes[variable::width]) for variable in coded.variables), strict=True)
             yield from map(MemberOccurrence, rows, map(self._member, nodes[::width])) if in_collection else rows
 
     def _images_within_members(self, candidate: Candidate, context: Context) -> list[set[int]]:

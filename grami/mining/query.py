@@ -17,12 +17,15 @@ from grami.mining import plan
 from grami.mining.combinations import check_query, measure_name
 from grami.mining.found import Occurrence
 from grami.mining.locate import GraphLocator
-from grami.mining.options import QueryOptions
+from grami.mining.options import ROOTED_SHAPES, QueryOptions
 from grami.mining.request import read_for
+from grami.mining.rooted_forest import forest_for, with_arcs_to_children
+from grami.mining.rooted_locate import RootedLocator
 from grami.patterns.coded import with_wildcards
 from grami.patterns.connection import is_connected
 from grami.patterns.given import given_pattern, in_graph_labels, only_label
 from grami.patterns.pattern import Pattern
+from grami.patterns.rooted import preorder
 from grami.patterns.rules import LabelLookup
 from grami.patterns.syntax import Named, parse
 
@@ -63,10 +66,13 @@ class Query:
             parse(pattern)  # A mistake should not have to wait for a large graph to be read.
         graph, options = read_for(source, reading, options)
         check_query(options, graph)
-        self.graph = graph
+        self._rooted = options.shape in ROOTED_SHAPES
+        self.graph = graph = with_arcs_to_children(graph) if self._rooted else graph
         self.options = options
         self.pattern, self.names = _read_pattern(pattern, graph) if in_file else given_pattern(pattern, graph)
-        if reading.ignore_edge_labels or options.delta is not None:
+        if self._rooted:
+            preorder(self.pattern)
+        if reading.ignore_edge_labels or options.delta is not None or options.embedded:
             self._drop_edge_labels(warn)
         nodes = LabelLookup(graph.node_labels, "node label", warn)
         edges = LabelLookup(graph.edge_labels, "edge label", warn)
@@ -77,11 +83,13 @@ class Query:
 
     def _drop_edge_labels(self, warn: Warn) -> None:
         pattern = self.pattern
-        if self.options.delta is not None and any(label is not None for _, _, label in pattern.edges):
-            warn("Under --delta an edge of the pattern stands for a path, so its label is ignored.")
+        if (self.options.delta is not None or self.options.embedded) and any(
+            label is not None for _, _, label in pattern.edges
+        ):
+            warn("Under --delta or --embedded an edge of the pattern stands for a path, so its label is ignored.")
         self.pattern = Pattern(pattern.nodes, [(*edge[:2], None) for edge in pattern.edges], pattern.directed)
 
-    def _prepare(self) -> tuple[Context, GraphLocator, Pattern] | None:
+    def _prepare(self) -> tuple[Context, GraphLocator | RootedLocator, Pattern] | None:
         """The graph to search and the pattern as it is there, or None if that plainly does not occur."""
         own, options = self._own, self.options
         if own is None:
@@ -93,6 +101,8 @@ class Query:
             return None
         context.graph, pattern = with_wildcards(searched, own)
         self.watch.begin("searching")
+        if self._rooted:
+            return context, RootedLocator(context.graph, forest_for(context.graph, options)), pattern
         return context, GraphLocator(context.graph, options), pattern
 
     def support(self) -> tuple[int, Bound]:
@@ -101,6 +111,8 @@ class Query:
         if (prepared := self._prepare()) is None:
             return 0, "exact"
         context, locator, pattern = prepared
+        if isinstance(locator, RootedLocator):
+            return locator.support(pattern, context), "exact"
         if (coded := locator.code(pattern)) is None:
             return 0, "exact"
         measure = plan.choose_measure(context, self.options, exact=True)
