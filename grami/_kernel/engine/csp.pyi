@@ -52,3 +52,8 @@ def numbering_digest(index: Index, /) -> int:
     """Two indexes with the same digest can read each other's exported domains."""
 
 def return_free_memory() -> None: ...
+def vector_forms() -> list[str]:
+    """The forms of set intersection that this processor can run. The last is used."""
+
+def use_vector_form(position: int, /) -> None:
+    """Use another of them, for a test or a benchmark. No search may be running."""

@@ -7,6 +7,7 @@
 #include "bind.hpp"
 #include "consistency.hpp"
 #include "sweep.hpp"
+#include "vectors.hpp"
 
 namespace grami {
 
@@ -108,6 +109,12 @@ void bind_csp(nb::module_ module) {
     module.def("import_domains", &import_domains);
     module.def("numbering_digest", &numbering_digest, WithoutGil());
     module.def("return_free_memory", &return_free_memory, WithoutGil());
+    module.def("vector_forms", [] {
+        nb::list names;
+        for (const SetLoops& form : available_set_loops()) names.append(form.name);
+        return names;
+    });
+    module.def("use_vector_form", [](std::size_t form) { set_loops = available_set_loops().at(form); });
     module.def("prove_all", [](Candidate& candidate) { working_domains(candidate).prove_all(); });
     module.def("proven_nodes", [](const Index& index, Candidate& candidate, u32 variable) {
         const u32* nodes = index.nodes_of(candidate.shape.labels.at(variable));

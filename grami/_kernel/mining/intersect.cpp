@@ -2,21 +2,16 @@
 
 #include <algorithm>
 
+#include "vectors.hpp"
+
 namespace grami {
 
 namespace {
 
-// Binary search beats a merge when one row is this many times longer.
-constexpr u32 lopsided = 16;
+static_assert(intersection_slack >= vector_slack);
 
-u32 probe(Row row, const u64* bits, u32* out) {
-    u32 size = 0;
-    for (u32 value : row) {
-        out[size] = value;
-        size += has(bits, value);
-    }
-    return size;
-}
+// Binary search beats a merge when one row is this many times longer.
+constexpr u32 lopsided = 32;
 
 u32 bisect(Row shorter, Row longer, u32* out) {
     u32 size = 0;
@@ -30,32 +25,14 @@ u32 bisect(Row shorter, Row longer, u32* out) {
     return size;
 }
 
-u32 merge(Row one, Row other, u32* out) {
-    u32 size = 0;
-    for (u32 i = 0, j = 0; i < one.size && j < other.size;) {
-        const u32 a = one.values[i], b = other.values[j];
-        out[size] = a;
-        size += a == b;
-        i += a <= b;
-        j += b <= a;
-    }
-    return size;
-}
-
 }  // namespace
 
 u32 intersect(Row one, Row other, const SharedWord* allowed, u32* out) {
     if (other.size < one.size) std::swap(one, other);
-    const u32 common = other.bits                           ? probe(one, other.bits, out)
+    const u32 common = other.bits                         ? set_loops.filter(one.values, one.size, other.bits, out)
                        : other.size / lopsided > one.size ? bisect(one, other, out)
-                       : one.bits                         ? probe(other, one.bits, out)
-                                                          : merge(one, other, out);
-    u32 size = 0;
-    for (u32 i = 0; i < common; ++i) {
-        out[size] = out[i];
-        size += has(allowed, out[i]);
-    }
-    return size;
+                                                          : set_loops.merge(one.values, one.size, other.values, other.size, out);
+    return set_loops.filter(out, common, allowed, out);
 }
 
 }  // namespace grami
