@@ -13,7 +13,9 @@ from grami.errors import GramiError
 _SECONDS_BETWEEN_CHECKS = 0.05
 
 
-def solve_until_stopped(solver: cp_model.CpSolver, problem: cp_model.CpModel, check: Callable[[], None]) -> object:
+def solve_until_stopped(
+    solver: cp_model.CpSolver, problem: cp_model.CpModel, check: Callable[[], None]
+) -> cp_model.CpSolverStatus:
     """`solver.solve(problem)`, which ends as soon as `check` or Ctrl-C raises. Returns the status."""
     solver.parameters.catch_sigint_signal = False
     check()

@@ -23,9 +23,10 @@ from grami.optimizations import automorphisms, push_down
 
 Item = TypeVar("Item")
 
-# Lists of occurrences are measured in the nodes or edges that they name, which take about 20 bytes each at the peak.
+# Lists of occurrences are measured in the nodes or edges that they name, which take so many bytes each at the peak.
 # Short lists are worked on side by side, and long ones alone.
 _SHORT_LIST, _LONG_LIST = 1 << 20, 1 << 26
+_BYTES_AN_ITEM = 20
 _SIDE_BY_SIDE = 16
 # Rounds of tightening before the solver is called. An upper bound takes only the first few.
 _SWEEPS = (8, 8, 8, 8, 16, 16, 16, 16, 32, 32, 64, 64, 128, 128)
@@ -65,7 +66,9 @@ class Disjoint(Measure):
 
     def batch_size(self, node_count: int) -> int:
         # Threads have no say here, or else they would decide what is found before a list that is too long.
-        return max(_SIDE_BY_SIDE, min(512, (128 << 20) // (node_count * self.context.graph.node_count + 1)))
+        return max(
+            _SIDE_BY_SIDE, min(512, self.context.room(128 << 20) // (node_count * self.context.graph.node_count + 1))
+        )
 
     def decide(self, batch: list[Candidate], threshold: int) -> None:
         self._counts = []
@@ -112,8 +115,9 @@ class Disjoint(Measure):
             hard += self._tighten(self._split(lists), _SWEEPS)
             if len(hard) >= _SIDE_BY_SIDE:
                 self._solve(hard)
+        longest = self.context.room(_LONG_LIST * _BYTES_AN_ITEM) // _BYTES_AN_ITEM
         for count in crowded:
-            listed = self._split(self._list([count], [_LONG_LIST // self._width(count)]))
+            listed = self._split(self._list([count], [longest // self._width(count)]))
             if not listed:
                 raise Stop(TOO_MANY)
             self._solve(self._tighten(listed, _SWEEPS))

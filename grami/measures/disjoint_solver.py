@@ -2,19 +2,14 @@
 
 from __future__ import annotations
 
-from concurrent.futures import ThreadPoolExecutor, wait
-
 from grami._kernel.engine.packing import Sets
 from grami.csp.context import Context
 from grami.csp.watch import Stop
 from grami.measures.disjoint_count import Count
 
 TOO_MANY = "a pattern with more occurrences than fit in memory (try --bound lower, which lists none)"
-# The solver takes some kilobytes for each variable.
-_MOST_VARIABLES = 500_000
-_POLL_SECONDS = 0.05
+_MOST_VARIABLES, _BYTES_A_VARIABLE = 500_000, 2000
 _PARAMETERS = {
-    "catch_sigint_signal": False,
     # What comes this far has a gap to its plain relaxation, which takes cuts to close.
     "linearization_level": 2,
     "add_lp_constraints_lazily": False,
@@ -49,11 +44,13 @@ def largest_packing(context: Context, constraints: Sets, least: int, most: int) 
 
     The answer is proven, so it does not depend on the solver's threads or timing.
     """
-    if constraints.item_count > _MOST_VARIABLES:
+    if constraints.item_count * _BYTES_A_VARIABLE > context.room(_MOST_VARIABLES * _BYTES_A_VARIABLE):
         raise Stop(TOO_MANY)
     if constraints.item_count < least:
         return None
     from ortools.sat.python import cp_model
+
+    from grami.csp.cp_sat import solve_until_stopped
 
     context.stats["disjoint.solver_calls"] += 1
     model = cp_model.CpModel()
@@ -74,18 +71,7 @@ def largest_packing(context: Context, constraints: Sets, least: int, most: int) 
         setattr(solver.parameters, name, value)
     solver.parameters.num_workers = context.workers.count
     solver.parameters.extra_subsolvers.append("max_lp")
-    # On a thread of its own, so that this one is free to hear of limits and Ctrl-C.
-    with ThreadPoolExecutor(1) as pool:
-        solving = pool.submit(solver.solve, model)
-        try:
-            while wait([solving], _POLL_SECONDS).not_done:
-                context.watch.check()
-        finally:
-            # A solver that has not yet started does not hear the first call.
-            while not solving.done():
-                solver.stop_search()
-                wait([solving], _POLL_SECONDS)
-    status = solving.result()
+    status = solve_until_stopped(solver, model, context.watch.check)
     if status == cp_model.INFEASIBLE:
         return None
     if status != cp_model.OPTIMAL:

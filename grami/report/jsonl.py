@@ -7,10 +7,9 @@ as "end". Neither holds a time or a count of work, so the bytes do not depend on
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 from typing import TextIO
 
-from grami.graph.graph import Label
+from grami._kernel.engine import Speller
 from grami.mining.found import Found
 from grami.mining.summary import Summary
 from grami.report.values import Encodings, encoded
@@ -31,13 +30,8 @@ _BOUNDS = {"exact": '"exact": true', "lower": '"exact": false', "upper": '"exact
 
 
 def _unclosed_lines(patterns: Iterable[Found]) -> Iterator[str]:
-    label, edge, name = (Encodings().__getitem__ for _ in range(3))
-    join = ", ".join
-
-    @lru_cache(maxsize=1 << 14)
-    def labels(nodes: tuple[Label, ...]) -> str:
-        return join(map(label, nodes))
-
+    labels, edges = (Speller(Encodings().__getitem__).join for _ in range(2))
+    name = Encodings().__getitem__
     for found in patterns:
         pattern = found.pattern
         # Each line says how to read its edges, so that it keeps its meaning when it is picked out of the file.
@@ -47,7 +41,7 @@ def _unclosed_lines(patterns: Iterable[Found]) -> Iterator[str]:
         for key, value in found.details.items():
             more += f", {name(key)}: {encoded(value)}"
         yield (
-            f'{{"nodes": [{labels(pattern.nodes)}], "edges": [{join(map(edge, pattern.edges))}], '
+            f'{{"nodes": [{labels(pattern.nodes)}], "edges": [{edges(pattern.edges)}], '
             f'"support": {found.support}, {_BOUNDS[found.bound]}{more}'
         )
 
