@@ -5,6 +5,7 @@
 // type seen from one of its ends, and its *relation* gives each value's neighbours along it.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <mutex>
 #include <span>
@@ -13,6 +14,8 @@
 #include "bits.hpp"
 
 namespace grami {
+
+class Workers;
 
 // Values in rising order. `bits` is the same set as a bitmap, where there is one.
 struct Row {
@@ -28,9 +31,18 @@ struct ValuePair {
     u32 from, to;
 };
 
+// The edges of one type in any order, in pieces so short that a thread need not look up from one.
+using Pairs = std::vector<std::vector<ValuePair>>;
+
 class Relation {
 public:
-    // Relates each pair's `from` to its `to` if `forward`, and the other way round if `backward`.
+    static constexpr double most_bitmap_words_each = 4;
+
+    // Relates each pair's `from` to its `to` if `forward`, and the other way round if `backward`. Hubs get bitmaps, of
+    // up to `bitmap_words` for each pair. `poll` is called often, and may throw.
+    void build(const Pairs& pairs, bool forward, bool backward, u32 from_count, u32 to_count, double bitmap_words,
+               const std::function<void()>& poll);
+    // The same for a few pairs.
     void build(std::span<const ValuePair> pairs, bool forward, bool backward, u32 from_count, u32 to_count);
 
     Row row(u32 value) const {
@@ -44,7 +56,7 @@ public:
     u32 longest_row() const { return longest_row_; }
 
 private:
-    void add_hub_bitmaps(u32 from_count, u32 to_count);
+    void add_hub_bitmaps(u32 from_count, u32 to_count, double bitmap_words);
     void drop_empty_rows(u32 from_count);
 
     std::vector<u32> offsets_, targets_;
@@ -63,9 +75,11 @@ struct EdgeType {
 
 class Index {
 public:
-    // Takes the arrays of grami.graph.graph.Labelling and Edges. `sources` and `targets` must outlive the index.
+    // Takes the arrays of grami.graph.graph.Labelling and Edges. Those of Edges must outlive the index.
+    // Without `workers`, it is built on this thread, and cannot be stopped.
     Index(u32 node_count, u32 label_count, bool directed, std::span<const u32> labelled, std::span<const u32> labels,
-          std::span<const u32> sources, std::span<const u32> targets, std::span<const u32> edge_labels);
+          std::span<const u32> sources, std::span<const u32> targets, std::span<const u32> edge_labels,
+          Workers* workers = nullptr);
 
     Index(const Index&) = delete;
 
@@ -89,28 +103,36 @@ public:
     // Built on first use, so that rare types cost nothing. Safe in threads.
     const Relation& relation(u32 link_id) const;
 
+    // Says that only these types are about to be used. The largest are built now, while `workers` can stop that, and
+    // the edges of all others are forgotten. They can still be used, for another pass over the graph. Safe in threads.
+    void focus(std::span<const u32> types, Workers& workers) const;
+
     // Whether an edge of any label leads from one graph node to another. Induced matching asks this.
     bool joined(u32 source, u32 target) const;
 
 private:
     struct TypeStore {
-        std::vector<ValuePair> pairs;  // Released when the relations are built.
+        Pairs pairs;  // Under `mutex_`. Empty once the relations are built, or the type is out of focus.
         std::once_flag once;
         std::atomic<bool> built{false};
         std::unique_ptr<Relation[]> relations;
     };
 
     bool symmetric(u32 type) const { return !directed_ && types_[type].source == types_[type].target; }
-    std::vector<u32> number_values(std::span<const u32> labelled, std::span<const u32> labels,
-                                   std::span<const u32> sources, std::span<const u32> targets);
-    void count_supports();
+    void number_values(std::span<const u32> labelled, std::span<const u32> labels, Workers& workers);
+    void count_supports(Workers& workers);
+    std::vector<Pairs> gather_again(const std::vector<bool>& wanted, Workers& workers) const;
+    Pairs take_pairs(u32 type) const;
+    std::unique_ptr<Relation[]> build_relations(u32 type, const Pairs& pairs, const std::function<void()>& poll) const;
 
     bool directed_, one_label_each_ = true;
     u32 node_count_;
     std::vector<u32> label_starts_, nodes_;
     std::vector<EdgeType> types_;
     mutable std::vector<TypeStore> stores_;
-    std::span<const u32> sources_, targets_;
+    mutable std::mutex mutex_;
+    std::span<const u32> sources_, targets_, edge_labels_;
+    double bitmap_words_ = 0;
     mutable std::once_flag first_edges_once_;
     mutable std::vector<u32> first_edges_;  // Where each node's edges start in `targets_`.
 };
