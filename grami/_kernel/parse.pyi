@@ -32,6 +32,17 @@ def merge_edges(
 ) -> tuple[tuple[memoryview, memoryview, memoryview, memoryview[float] | None], memoryview, int, int, int]:
     """Sorted rows, the recoded label of each code, and the numbers of pairs, self-loops and pairs without a label."""
 
+def is_labelling(node_count: int, label_count: int, nodes: Buffer, codes: Buffer, /) -> bool:
+    """Whether the arrays keep the promises of `Labelling`."""
+
+def are_edges(
+    starts: Buffer, label_count: int, directed: bool, pairs: int, sources: Buffer, targets: Buffer, codes: Buffer, /
+) -> bool:
+    """Whether the arrays keep the promises of `Edges`, and join so many pairs, each within one graph of `starts`."""
+
+def are_offsets(text: Buffer, offsets: Buffer, /) -> bool:
+    """Whether the offsets rise from the start of the UTF-8 text to its end, and never cut a character."""
+
 class LgParser:
     def feed(self, block: bytes, /) -> None: ...
     def finish(

@@ -14,6 +14,7 @@ from contextlib import suppress
 from functools import cached_property, wraps
 from typing import IO, TYPE_CHECKING, Any, TypeVar
 
+from grami._kernel.parse import are_edges, are_offsets, is_labelling
 from grami.errors import InputError, printable
 from grami.graph.graph import Edges, Graph, Label, Labelling, Members, Provenance
 from grami.graph.texts import Texts
@@ -39,7 +40,7 @@ def save(graph: Graph, stream: IO[bytes]) -> None:
     Raises InputError, before it writes, unless ids, labels, names and properties are text, numbers, None or tuples.
     """
     sections: dict[str, memoryview[Any]] = {
-        **_stored("ids", graph.ids),
+        **({} if graph.ids == range(graph.node_count) else _stored("ids", graph.ids)),
         **_stored("node labels", graph.node_labels),
         **_stored("edge labels", graph.edge_labels),
         **dict(zip(_LABELLING, graph.labelling, strict=True)),
@@ -140,7 +141,9 @@ def _part(load: Callable[[_CachedGraph], Part]) -> cached_property[Part]:
         except InputError:
             raise
         except (ValueError, TypeError, LookupError, RecursionError):
-            raise graph.sections.damaged(f"there is no sense in its {load.__name__.replace('_', ' ')}") from None
+            raise graph.sections.damaged(
+                f"there is no sense in its {load.__name__.replace('_', ' ').strip()}"
+            ) from None
 
     return cached_property(checked)
 
@@ -176,7 +179,7 @@ class _CachedGraph(Graph):
 
     @_part
     def ids(self) -> Sequence[Hashable]:
-        ids = self._values("ids")
+        ids = self._values("ids") if "ids" in self.sections else range(self.node_count)
         _require(len(ids) == self.node_count)
         return ids
 
@@ -190,13 +193,17 @@ class _CachedGraph(Graph):
 
     @_part
     def labelling(self) -> Labelling:
-        return Labelling(*map(self._codes, _LABELLING))
+        labelling = Labelling(*map(self._codes, _LABELLING))
+        _require(is_labelling(self.node_count, len(self.node_labels), *labelling))
+        return labelling
 
     @_part
     def edges(self) -> Edges:
         sources, targets, codes = map(self._codes, _EDGES)
         weights = self.sections.take("weights").cast("d") if "weights" in self.sections else None
         _require(weights is None or len(weights) == len(sources))
+        starts = self.members.starts if self.members else array("I", [0, self.node_count])
+        _require(are_edges(starts, len(self.edge_labels), self.directed, self.edge_count, sources, targets, codes))
         return Edges(sources, targets, codes, weights)
 
     @_part
@@ -215,6 +222,9 @@ class _CachedGraph(Graph):
 
     def _values(self, name: str) -> Sequence[Hashable]:
         content = self.sections.take(name)
-        if f"offsets of {name}" in self.sections:
-            return Texts(content, self.sections.take(f"offsets of {name}").cast("Q"))
-        return list(map(_hashable, json.loads(bytes(content))))
+        text = str(content, "utf-8")
+        if f"offsets of {name}" not in self.sections:
+            return list(map(_hashable, json.loads(text)))
+        offsets = self.sections.take(f"offsets of {name}").cast("Q")
+        _require(are_offsets(content, offsets))
+        return Texts(content, offsets)

@@ -14,7 +14,7 @@ from __future__ import annotations
 import json
 import struct
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import IO, Any
 from zlib import crc32
 
@@ -90,8 +90,8 @@ class Sections:
         if len(content) > end:
             raise self.damaged(f"it has {len(content):,} bytes, and should end after {end:,}")
 
-    def __contains__(self, section: str) -> bool:
-        return section in self._sections
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._sections)
 
     def take(self, section: str) -> memoryview:
         """The bytes of a section, without a copy. Raises KeyError if there is none of this name."""

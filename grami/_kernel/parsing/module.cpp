@@ -11,6 +11,7 @@
 #include "lg.hpp"
 #include "normalise.hpp"
 #include "number.hpp"
+#include "soundness.hpp"
 #include "table.hpp"
 #include "text.hpp"
 
@@ -136,6 +137,21 @@ nb::tuple merged_edges(uint32_t node_count, bool directed, Array sources, Array 
     return nb::make_tuple(rows, take(edges.used), edges.pairs, edges.loops, edges.unlabelled_pairs);
 }
 
+bool sound_labelling(uint32_t node_count, uint32_t label_count, Array nodes, Array codes) {
+    return without_gil([&] { return is_labelling(node_count, label_count, view(nodes), view(codes)); });
+}
+
+bool sound_edges(Array starts, uint32_t label_count, bool directed, uint64_t pairs, Array sources, Array targets,
+                 Array codes) {
+    return without_gil([&] {
+        return are_edges(view(starts), label_count, directed, pairs, view(sources), view(targets), view(codes));
+    });
+}
+
+bool sound_offsets(ArrayIn<uint8_t> text, ArrayIn<uint64_t> offsets) {
+    return without_gil([&] { return are_offsets(view(text), view(offsets)); });
+}
+
 }  // namespace
 
 NB_MODULE(parse, module) {
@@ -144,6 +160,9 @@ NB_MODULE(parse, module) {
     module.def("merge_labelling", merged_labelling);
     module.def("merge_edges", merged_edges);
     module.def("count_lines", [](const nb::bytes& text) { return count_lines({text.c_str(), text.size()}); });
+    module.def("is_labelling", sound_labelling);
+    module.def("are_edges", sound_edges);
+    module.def("are_offsets", sound_offsets);
     module.def("match_texts", match_texts);
     module.def("number_in", number_in);
     module.def("split_rows", split_rows);
