@@ -82,7 +82,9 @@ std::vector<EdgeTuple> newest_edges(const Candidate& candidate) {
 
 auto canonical_tuples(std::vector<u32> labels, const std::vector<EdgeTuple>& edges, bool directed) {
     const CanonicalForm& form = canonical_form(to_shape(std::move(labels), edges), directed);
-    auto per_node = [&](const PerNode<u8>& all) { return std::vector<u8>(all.begin(), all.begin() + form.shape.size()); };
+    auto per_node = [&](const PerNode<u8>& all) {
+        return std::vector<u8>(all.begin(), all.begin() + form.shape.size());
+    };
     return std::tuple(form.shape.labels, to_tuples(form.shape.edges), per_node(form.position), per_node(form.orbit));
 }
 
@@ -97,14 +99,18 @@ void bind_candidate(nb::module_ module) {
         .def_prop_ro("parents", &parents_of)
         .def_prop_ro("newest_edges", &newest_edges)
         .def_prop_ro("has_unique_labels",
-                     [](const Candidate& c) { return std::ranges::adjacent_find(c.shape.labels) == c.shape.labels.end(); })
+                     [](const Candidate& c) {
+                         return std::ranges::adjacent_find(c.shape.labels) == c.shape.labels.end();
+                     })
         .def_prop_ro("lower_bound", [](const Candidate& c) { return c.domains ? c.domains->lower_bound() : 0; })
         .def_prop_ro("upper_bound", [](const Candidate& c) { return c.domains ? c.domains->upper_bound() : ~0u; })
         .def_prop_ro("undecided", [](const Candidate& c) { return !c.domains || c.domains->undecided(); })
         .def_prop_ro("domain_sizes",
                      [known](const Candidate& c) {
                          std::vector<u32> sizes;
-                         for (u32 node = 0; node < c.shape.size(); ++node) sizes.push_back(known(c).of(node).possible_count);
+                         for (u32 node = 0; node < c.shape.size(); ++node) {
+                             sizes.push_back(known(c).of(node).possible_count);
+                         }
                          return sizes;
                      })
         .def("forget_proofs", [](Candidate& c) { c.domains ? c.domains->forget_proofs() : void(); })

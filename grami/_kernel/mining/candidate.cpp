@@ -34,10 +34,12 @@ bool Candidate::has_every_parent() const {
     PerNode<u64> around;
     shape.neighbours(around);
     auto signature = [&](Edge edge) {
-        return Edge{std::min(orbit[edge.source], orbit[edge.target]), std::max(orbit[edge.source], orbit[edge.target]), edge.kind};
+        const auto [low, high] = std::minmax(orbit[edge.source], orbit[edge.target]);
+        return Edge{low, high, edge.kind};
     };
     return std::ranges::all_of(shape.edges, [&](Edge edge) {
-        auto adds_it = [&, wanted = signature(edge)](const Origin& origin) { return signature(origin.added) == wanted; };
+        const Edge wanted = signature(edge);
+        auto adds_it = [&](const Origin& origin) { return signature(origin.added) == wanted; };
         return std::ranges::any_of(origins, adds_it) || !removable(shape, around, edge);
     });
 }

@@ -156,7 +156,8 @@ private:
         for (u32 node = 0; node < size_; ++node) {
             u32 rank = 0;
             for (u32 other = 0; other < size_; ++other) {
-                const bool earlier_colour = (colours[other] < colours[node]) | ((colours[other] == colours[node]) & (other < node));
+                const bool earlier_colour =
+                    (colours[other] < colours[node]) | ((colours[other] == colours[node]) & (other < node));
                 rank += (labels[other] < labels[node]) | ((labels[other] == labels[node]) & earlier_colour);
             }
             leaf.position[node] = static_cast<u8>(rank);

@@ -81,10 +81,12 @@ void Lattice::grow(Shape& shape, Extension extension) const {
         shape.labels.push_back(index_.far_label(extension.link));
     }
     const u32 type = extension.link / 2;
-    shape.edges.push_back(extension.link % 2 ? Edge{other, extension.anchor, type} : Edge{extension.anchor, other, type});
+    const u8 anchor = extension.anchor;
+    shape.edges.push_back(extension.link % 2 ? Edge{other, anchor, type} : Edge{anchor, other, type});
 }
 
-std::vector<CandidatePtr> Lattice::extend(Workers& workers, const std::vector<CandidatePtr>& parents, bool whole_level) const {
+std::vector<CandidatePtr> Lattice::extend(Workers& workers, const std::vector<CandidatePtr>& parents,
+                                          bool whole_level) const {
     if (whole_level) return join(*this, workers, parents);
     Nursery nursery;
     PerWorker<Shape> shapes(workers);

@@ -28,7 +28,8 @@ public:
     //
     // With `whole_level`, the parents are all the frequent patterns of their size. They come from `seeds`, or
     // from one such call. Then a child needs every one of its parents.
-    std::vector<CandidatePtr> extend(Workers& workers, const std::vector<CandidatePtr>& parents, bool whole_level) const;
+    std::vector<CandidatePtr> extend(Workers& workers, const std::vector<CandidatePtr>& parents,
+                                     bool whole_level) const;
 
     // The extensions that the limits allow. New nodes hang from one node of each orbit.
     std::vector<Extension> extensions(const Candidate& parent) const;

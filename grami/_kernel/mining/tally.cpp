@@ -190,7 +190,8 @@ u64 Tally::extend_matches() {
         order[item] = {source, &task};
         if (!best) return;
         task.descent.source = best->parent->holders->matches;
-        if (source->labels.size() == task.candidate->shape.size()) task.descent.added = new_edge(*task.candidate, *best);
+        const bool same_nodes = source->labels.size() == task.candidate->shape.size();
+        if (same_nodes) task.descent.added = new_edge(*task.candidate, *best);
         std::copy_n(task.candidate->positions_of(*best), source->labels.size(), task.descent.positions.begin());
     });
     std::ranges::sort(order);
