@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 import time
 from typing import Any
@@ -26,13 +27,16 @@ def parse_size(value: Any) -> int:
 
 
 class Memory:
-    """Use is the growth of the process since this was made, so it counts whatever any part stores."""
+    """Use is the growth of the process since `start`, so it counts whatever any part stores."""
 
     def __init__(self, limit: int | None) -> None:
         self.limit = limit or max(1, int(_DEFAULT_SHARE * available_memory()))
-        self._baseline = resident_memory()
-        self._use = 0
-        self._next_reading = 0.0
+        self._baseline = self._use = 0
+        self._next_reading = math.inf
+
+    def start(self) -> None:
+        """Count from here: the graph and its index are ready."""
+        self._baseline, self._next_reading = resident_memory(), 0.0
 
     def use(self) -> int:
         """The bytes in use, as read a moment ago."""

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
-    from grami._kernel.engine import Index
+    from grami._kernel.engine import Index, Workers
 
 Label = Hashable
 
@@ -105,10 +105,16 @@ class Graph:
     @property
     def index(self) -> Index:
         """The kernel's index of the graph, built on first use."""
-        if self._index is None:
-            from grami._kernel.engine import Index
+        return self._index or self.build_index()
 
-            self._index = Index(self.node_count, len(self.node_labels), self.directed, *self.labelling, *self.edges[:3])
+    def build_index(self, workers: Workers | None = None) -> Index:
+        """The index. If it has yet to be built, `workers` do that, and their heartbeat can stop it."""
+        if self._index is None:
+            from grami._kernel.engine import Index, Workers
+            from grami.machine import usable_cores
+
+            sizes, workers = (self.node_count, len(self.node_labels)), workers or Workers(usable_cores(), lambda: None)
+            self._index = Index(*sizes, self.directed, *self.labelling, *self.edges[:3], workers)
         return self._index
 
     def __repr__(self) -> str:

@@ -62,7 +62,7 @@ class Engine(distributed.WorkerPlugin):
             with self._lock:
                 if self._graph is None:
                     self._graph = cache.from_bytes(self._packed_graph)
-                    self._graph.index.types()
+                    self._graph.build_index()
             context = Context(self._graph, self._watch, 1, options.disable, options.induced)
             self._per_thread.measure = plan.mining_measure(context, options)
         measure: Measure = self._per_thread.measure

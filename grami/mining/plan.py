@@ -85,13 +85,15 @@ def make_job(context: Context, options: MiningOptions, rules: Rules, threshold: 
         from grami.mining.rooted import rooted_job
 
         return rooted_job(context, options, rules, threshold, summary)
+    index = context.graph.build_index(context.workers)
     measure = mining_measure(context, options)
     graph = context.graph
     types = [
         number
-        for number, edge in enumerate(graph.index.types())
+        for number, edge in enumerate(index.types())
         if measure.ceiling(edge) >= threshold and rules.allows_type(edge)
     ]
+    index.focus(types, context.workers)
     space: Space
     if options.induced:
         from grami.patterns.induced import InducedSpace

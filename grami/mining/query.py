@@ -100,6 +100,7 @@ class Query:
         if not wanted - {None} <= set(searched.node_labels):
             return None
         context.graph, pattern = with_wildcards(searched, own)
+        context.graph.build_index(context.workers)
         self.watch.begin("searching")
         if self._rooted:
             return context, RootedLocator(context.graph, forest_for(context.graph, options)), pattern

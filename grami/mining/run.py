@@ -106,10 +106,11 @@ class Run:
         context.graph = plan.searched_graph(
             context, options, lambda code, size: size >= fewest and rules.allows_label(code)
         )
-        # The index is built first, since the limit is on what a run takes beyond its graph.
-        _ = context.graph.index
+        context.graph.build_index(context.workers)
         self.watch.memory = Memory(options.memory_limit)
-        return plan.make_job(context, options, rules, threshold, summary)
+        job = plan.make_job(context, options, rules, threshold, summary)
+        self.watch.memory.start()
+        return job
 
     def _noted(self, frequent: Iterator[Scored]) -> Iterator[Scored]:
         for scored in frequent:

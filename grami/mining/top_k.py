@@ -21,6 +21,7 @@ from grami.mining.candidates import Shape, drain, shape_of
 from grami.mining.job import Job
 from grami.mining.scoring import Scorer
 from grami.patterns.extension import Space
+from grami.patterns.induced import InducedSpace
 
 # An MNI candidate is set aside once its upper bound falls below this share of the highest. Most get there by
 # propagation alone, and are never looked at again. The others go on from where they were.
@@ -80,6 +81,7 @@ class _Growth:
         self._known: dict[Shape, Candidate | None] = {}
         self._ceilings = [job.measure.ceiling(edge) for edge in space.graph.index.types()] if self._by_edges else []
         self._types: list[int] = []
+        self._highest_degree = 0
 
     def seeds(self) -> list[tuple[Candidate, int]]:
         """The smallest patterns. If a label is required, all that is wanted grows from those that have it."""
@@ -96,6 +98,7 @@ class _Growth:
         if len(types) < len(self._types):
             self._types = types
             self._space.keep_types(types)
+        self._bound_new_edges(parent)
         for child in drain(self._space.extend([parent], whole_level=False), self._watch):
             shape = shape_of(child)
             kept = self._known.setdefault(shape, child)
@@ -106,6 +109,18 @@ class _Growth:
             if not self._waits_for_parents or has_every_parent(kept):
                 self._known[shape] = None
                 yield from ((admitted, self._ceiling(admitted)) for admitted in self._space.admit([kept]))
+
+    def _bound_new_edges(self, parent: Candidate) -> None:
+        """Spare an induced pattern its 2ⁿ ways to take a new node.
+
+        The node is also in another parent, with one neighbour less at most. All parents are reported before the
+        child, so when the last of them is extended, a node of nearly that degree has been seen.
+        """
+        space = self._space
+        if isinstance(space, InducedSpace) and not space.rules.filters:
+            ends = [end for edge in parent.edges for end in edge[:2]]
+            self._highest_degree = max(self._highest_degree, *map(ends.count, ends))
+            space.join_by_at_most(self._highest_degree + (2 if space.graph.directed else 1))
 
     def _ceiling(self, candidate: Candidate) -> int:
         return min(self._ceilings[kind] for _, _, kind in candidate.edges) if self._by_edges else _NO_BOUND

@@ -38,6 +38,10 @@ class InducedSpace(GeneralSpace):
             sorted({end for ends in self._types_between for end in ends}) if connected else self._lone_labels
         )
 
+    def join_by_at_most(self, edge_count: int) -> None:
+        """From now on, give a new node no more than so many edges."""
+        self._most_new_edges = min(edge_count, self._max_degree if self.shape == "any" else 1)
+
     def size(self, candidate: Candidate) -> int:
         return candidate.node_count
 

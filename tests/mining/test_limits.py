@@ -58,8 +58,16 @@ def test_a_time_limit_reaches_into_one_search():
 def ctrl_c_soon():
     if not hasattr(signal, "setitimer"):
         pytest.skip("needs interval timers")
-    before = signal.signal(signal.SIGALRM, signal.default_int_handler)
+
+    def interrupt(_, frame):
+        # Python ignores an exception in a garbage collector's callback, and Hypothesis has one.
+        if frame.f_globals["__name__"].startswith("grami"):
+            raise KeyboardInterrupt
+        signal.setitimer(signal.ITIMER_REAL, 0.01)
+
+    before = signal.signal(signal.SIGALRM, interrupt)
     yield lambda: signal.setitimer(signal.ITIMER_REAL, 0.3)
+    signal.setitimer(signal.ITIMER_REAL, 0)
     signal.signal(signal.SIGALRM, before)
 
 
@@ -68,13 +76,13 @@ def test_ctrl_c_gives_back_what_mine_found(ctrl_c_soon):
     grami.mine(graph, support=1, max_edges=1)
     ctrl_c_soon()
     with pytest.warns(grami.GramiWarning, match="incomplete"):
-        result = grami.mine(graph, support=1)
+        result = grami.mine(graph, support=1, time_limit=30)
     assert len(result) > 0
     assert not result.complete
 
 
 def test_ctrl_c_is_raised_by_iter_mine(ctrl_c_soon):
-    lazy = grami.iter_mine(**ENDLESS)
+    lazy = grami.iter_mine(**ENDLESS, time_limit=30)
     ctrl_c_soon()
     with pytest.raises(KeyboardInterrupt):
         list(lazy)

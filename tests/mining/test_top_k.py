@@ -21,6 +21,7 @@ LIMITS = [
 ]
 MODES = [
     {"induced": True},
+    {"induced": True, "allow_disconnected": True, "max_nodes": 4},
     {"induced": True, "min_edges": 2, "max_nodes": 4},
     {"delta": 2, "max_edges": 3},
     {"measure": "edge-disjoint", "max_edges": 3},

@@ -26,8 +26,11 @@ class Index:
         sources: memoryview,
         targets: memoryview,
         edge_labels: memoryview,
+        workers: Workers,
         /,
     ) -> None: ...
+    def focus(self, types: Sequence[int], workers: Workers, /) -> None:
+        """Get these types ready, and free what the others hold. Using one of those then costs a pass over the edges."""
     @property
     def one_label_each(self) -> bool: ...
     def label_sizes(self) -> list[int]:

@@ -38,12 +38,15 @@ void bind_index(nb::module_ module) {
     nb::class_<Index>(module, "Index")
         .def("__init__",
              [](Index* self, u32 node_count, u32 label_count, bool directed, Codes labelled, Codes labels, Codes sources,
-                Codes targets, Codes edge_labels) {
+                Codes targets, Codes edge_labels, Workers& workers) {
                  nb::gil_scoped_release released;
                  new (self) Index(node_count, label_count, directed, view(labelled), view(labels), view(sources),
-                                  view(targets), view(edge_labels));
+                                  view(targets), view(edge_labels), &workers);
              },
-             nb::keep_alive<1, 7>(), nb::keep_alive<1, 8>())
+             nb::keep_alive<1, 7>(), nb::keep_alive<1, 8>(), nb::keep_alive<1, 9>())
+        .def("focus",
+             [](const Index& index, const std::vector<u32>& types, Workers& workers) { index.focus(types, workers); },
+             nb::call_guard<nb::gil_scoped_release>())
         .def_prop_ro("one_label_each", &Index::one_label_each)
         .def("label_sizes",
              [](const Index& index) {

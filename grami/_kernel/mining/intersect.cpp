@@ -11,7 +11,17 @@ namespace {
 static_assert(intersection_slack >= vector_slack);
 
 // Binary search beats a merge when one row is this many times longer.
-constexpr u32 lopsided = 32;
+constexpr u32 lopsided = 16;
+
+template <class Word>
+u32 probe(const u32* values, u32 size, const Word* bits, u32* out) {
+    u32 kept = 0;
+    for (u32 i = 0; i < size; ++i) {
+        const u32 value = out[kept] = values[i];
+        kept += has(bits, value);
+    }
+    return kept;
+}
 
 u32 bisect(Row shorter, Row longer, u32* out) {
     u32 size = 0;
@@ -29,10 +39,10 @@ u32 bisect(Row shorter, Row longer, u32* out) {
 
 u32 intersect(Row one, Row other, const SharedWord* allowed, u32* out) {
     if (other.size < one.size) std::swap(one, other);
-    const u32 common = other.bits                         ? set_loops.filter(one.values, one.size, other.bits, out)
+    const u32 common = other.bits                         ? probe(one.values, one.size, other.bits, out)
                        : other.size / lopsided > one.size ? bisect(one, other, out)
                                                           : set_loops.merge(one.values, one.size, other.values, other.size, out);
-    return set_loops.filter(out, common, allowed, out);
+    return probe(out, common, allowed, out);
 }
 
 }  // namespace grami

@@ -11,15 +11,6 @@ namespace grami {
 
 namespace {
 
-u32 filter_portably(const u32* values, u32 size, const void* words, u32* out) {
-    u32 kept = 0;
-    for (u32 i = 0; i < size; ++i) {
-        const u32 value = out[kept] = values[i];
-        kept += has(static_cast<const SharedWord*>(words), value);
-    }
-    return kept;
-}
-
 u32 merge_portably(const u32* one, u32 one_size, const u32* other, u32 other_size, u32* out) {
     u32 kept = 0;
     for (u32 i = 0, j = 0; i < one_size && j < other_size;) {
@@ -68,49 +59,16 @@ constexpr auto packed_lanes = [] {
     return kept + merge_portably(one + i, one_size - i, other + j, other_size - j, out + kept);
 }
 
-// Masks do without a scalar tail, which is where short rows would spend their time.
-[[gnu::target("avx512f")]] inline __mmask16 first_lanes(u32 count) {
-    return static_cast<__mmask16>(count >= 16 ? 0xffff : (1u << count) - 1);
-}
-
-[[gnu::target("avx512f")]] u32 filter_avx512(const u32* values, u32 size, const void* words, u32* out) {
-    if (size < 4) return filter_portably(values, size, words, out);
-    u32 kept = 0;
-    for (u32 i = 0; i < size; i += 16) {
-        const __mmask16 live = first_lanes(size - i);
-        const __m512i block = _mm512_maskz_loadu_epi32(live, values + i), one = _mm512_set1_epi32(1);
-        const __m512i halves = _mm512_mask_i32gather_epi32(one, live, _mm512_maskz_srli_epi32(live, block, 5), words, 4);
-        const __mmask16 chosen = _mm512_mask_test_epi32_mask(live, _mm512_maskz_rorv_epi32(live, halves, block), one);
-        _mm512_storeu_si512(out + kept, _mm512_maskz_compress_epi32(chosen, block));
-        kept += population(chosen);
-    }
-    return kept;
-}
-
-// Compares each value of the shorter list with the block of 16 of the longer one that could hold it.
-[[gnu::target("avx512f")]] u32 merge_avx512(const u32* one, u32 one_size, const u32* other, u32 other_size, u32* out) {
-    u32 kept = 0;
-    for (u32 i = 0, j = 0; i < one_size; ++i) {
-        const u32 value = out[kept] = one[i];
-        while (j + 16 < other_size && other[j + 15] < value) j += 16;
-        const __mmask16 live = first_lanes(other_size - j);
-        const __m512i block = _mm512_maskz_loadu_epi32(live, other + j);
-        kept += _mm512_mask_cmpeq_epi32_mask(live, block, _mm512_set1_epi32(static_cast<int>(value))) != 0;
-    }
-    return kept;
-}
-
 #endif
 
 }  // namespace
 
 const std::vector<SetLoops>& available_set_loops() {
     static const std::vector<SetLoops> available = [] {
-        std::vector<SetLoops> forms{{"portable", filter_portably, merge_portably}};
+        std::vector<SetLoops> forms{{"portable", merge_portably}};
 #ifdef GRAMI_X86_VECTORS
         __builtin_cpu_init();
-        if (__builtin_cpu_supports("avx2")) forms.push_back({"avx2", filter_portably, merge_avx2});
-        if (__builtin_cpu_supports("avx512f")) forms.push_back({"avx512", filter_avx512, merge_avx512});
+        if (__builtin_cpu_supports("avx2")) forms.push_back({"avx2", merge_avx2});
 #endif
         return forms;
     }();

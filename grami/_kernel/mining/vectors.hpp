@@ -7,16 +7,16 @@
 
 namespace grami {
 
-// Each writes values in rising order to `out`, and returns how many. They may write `vector_slack` values more.
+// AVX-512 forms, and gathers from bitsets, measured slower than these: rows are short, and the clock drops.
+//
+// A loop writes values in rising order to `out`, and returns how many. It may write `vector_slack` values more.
 struct SetLoops {
     const char* name;
-    // The values that are in a bitset. `out` may be `values` itself.
-    u32 (*filter)(const u32* values, u32 size, const void* words, u32* out);
     // The values that two sorted lists share.
     u32 (*merge)(const u32* one, u32 one_size, const u32* other, u32 other_size, u32* out);
 };
 
-inline constexpr u32 vector_slack = 16;
+inline constexpr u32 vector_slack = 8;
 
 // The forms that this processor can run, from the portable one to the fastest.
 const std::vector<SetLoops>& available_set_loops();
