@@ -15,7 +15,7 @@ def imported_parts(path):
         if isinstance(node, ast.Import | ast.ImportFrom):
             prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
             names = [(prefix + alias.name).split(".") for alias in node.names]
-            yield from (name[1] for name in names if name[0] == "grami" and name[1:] != ["__version__"])
+            yield from (name[1] for name in names if name[0] == "grami" and name[1:] not in ([], ["__version__"]))
 
 
 def test_no_package_imports_from_above():
