@@ -10,7 +10,7 @@ from pathlib import Path
 from distributed import Client, LocalCluster
 from harness import mine, print_header, print_row
 
-CASE = "lastfm", "--support 400 --max-nodes 8"
+CASE = "yeast", "--support 250 --max-nodes 14"
 # What the projection takes a task to cost the scheduler, and the network to carry.
 SECONDS_A_TASK, BYTES_A_SECOND = 0.001, 125e6
 

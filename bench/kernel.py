@@ -18,7 +18,7 @@ from grami._kernel.engine.csp import use_vector_form, vector_forms
 from grami.optimizations import push_down
 from grami.patterns.extension import Space
 
-CASES = [("hprd", 100, 9), ("facebook", 5000, 7), ("github", 9000, 6)]
+CASES = [("hprd", 100, 9), ("facebook", 5000, 7), ("github", 10000, 6)]
 WITHOUT_GIL = [
     (csp, "open_domains"),
     (push_down, "inherit_domains"),

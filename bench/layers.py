@@ -11,11 +11,15 @@ from pathlib import Path
 
 from harness import Timing, mine, print_header, print_row
 
-# The graph, its flags, and the values of α to try.
+# The graph, its flags, and the values of α and β to try. A few hard searches dominate the first, and none the second.
 HARD_CASES = [
-    ("github", "--support 10000 --max-nodes 6", ["1e-5", "1e-4", "3e-4", "1e-3"]),
+    (
+        "yeast",
+        "--support 250 --max-nodes 14",
+        [(0.001, 1000), (0.005, 1000), (0.006, 1000), (0.007, 1000), (0.001, 10000)],
+    ),
+    ("github", "--support 10000 --max-nodes 6", [(0.00001, 100)]),
 ]
-BETA = 100
 
 
 def reach(data: Path) -> None:
@@ -53,16 +57,16 @@ def _patterns(timing: Timing) -> set[str]:
 
 
 def approximation(data: Path) -> None:
-    print_header("Case", f"α, with β = {BETA}", "Seconds", "Speed-up", "Patterns", "Recall")
-    for name, flags, alphas in HARD_CASES:
+    print_header("Case", "α, β", "Seconds", "Speed-up", "Patterns", "Recall")
+    for name, flags, settings in HARD_CASES:
         case = data / f"{name}.lg", *flags.split()
         exact = mine(*case)
         print_row([f"{name} `{flags}`", "exact", f"{exact.seconds:.2f}", "", f"{exact.lines:,}", ""])
-        for alpha in alphas:
-            timing = mine(*case, "--alpha", alpha, "--beta", BETA)
+        for alpha, beta in settings:
+            timing = mine(*case, "--alpha", alpha, "--beta", beta)
             assert _patterns(timing) <= _patterns(exact), "a false positive"
             figures = f"{timing.seconds:.2f}", f"{exact.seconds / timing.seconds:.1f}×", f"{timing.lines:,}"
-            print_row(["", alpha, *figures, f"{timing.lines / exact.lines:.1%}"])
+            print_row(["", f"{alpha:g}, {beta}", *figures, f"{timing.lines / exact.lines:.1%}"])
 
 
 def main() -> None:

@@ -13,7 +13,8 @@ std::vector<EdgeTuple> to_tuples(std::span<const Edge> edges) {
 std::vector<Edge> to_edges(const std::vector<EdgeTuple>& tuples, std::size_t node_count) {
     std::vector<Edge> edges;
     for (auto [source, target, kind] : tuples) {
-        if (source == target || source >= node_count || target >= node_count) throw std::invalid_argument("not an edge");
+        if (source == target || source >= node_count || target >= node_count)
+            throw std::invalid_argument("not an edge");
         edges.push_back({source, target, kind});
     }
     return edges;
@@ -36,17 +37,19 @@ void bind_index(nb::module_ module) {
         .def_ro("support", &EdgeType::support)
         .def_ro("edge_count", &EdgeType::edge_count);
     nb::class_<Index>(module, "Index")
-        .def("__init__",
-             [](Index* self, u32 node_count, u32 label_count, bool directed, Codes labelled, Codes labels, Codes sources,
-                Codes targets, Codes edge_labels, Workers& workers) {
-                 nb::gil_scoped_release released;
-                 new (self) Index(node_count, label_count, directed, view(labelled), view(labels), view(sources),
-                                  view(targets), view(edge_labels), &workers);
-             },
-             nb::keep_alive<1, 7>(), nb::keep_alive<1, 8>(), nb::keep_alive<1, 9>())
-        .def("focus",
-             [](const Index& index, const std::vector<u32>& types, Workers& workers) { index.focus(types, workers); },
-             nb::call_guard<nb::gil_scoped_release>())
+        .def(
+            "__init__",
+            [](Index* self, u32 node_count, u32 label_count, bool directed, Codes labelled, Codes labels, Codes sources,
+               Codes targets, Codes edge_labels, Workers& workers) {
+                nb::gil_scoped_release released;
+                new (self) Index(node_count, label_count, directed, view(labelled), view(labels), view(sources),
+                                 view(targets), view(edge_labels), &workers);
+            },
+            nb::keep_alive<1, 7>(), nb::keep_alive<1, 8>(), nb::keep_alive<1, 9>())
+        .def(
+            "focus",
+            [](const Index& index, const std::vector<u32>& types, Workers& workers) { index.focus(types, workers); },
+            nb::call_guard<nb::gil_scoped_release>())
         .def_prop_ro("one_label_each", &Index::one_label_each)
         .def("label_sizes",
              [](const Index& index) {

@@ -26,7 +26,8 @@ u64 total(Workers& workers, const Batch& batch, Count count) {
     return sums.sum();
 }
 
-u64 open_domains(Workers& workers, const Index& index, const Batch& batch, bool share_orbits, u32 threshold, Goal goal) {
+u64 open_domains(Workers& workers, const Index& index, const Batch& batch, bool share_orbits, u32 threshold,
+                 Goal goal) {
     return total(workers, batch, [&](u32, Candidate& candidate) {
         const bool fresh = !candidate.domains || !candidate.domains->has_proofs();
         if (fresh) candidate.domains.emplace(index, candidate.shape, share_orbits ? candidate.orbit.data() : nullptr);
@@ -94,7 +95,10 @@ void return_free_memory() {
 }  // namespace
 
 void bind_csp(nb::module_ module) {
-    nb::enum_<Goal>(module, "Goal").value("VERDICT", Goal::verdict).value("SUPPORT", Goal::support).value("IMAGES", Goal::images);
+    nb::enum_<Goal>(module, "Goal")
+        .value("VERDICT", Goal::verdict)
+        .value("SUPPORT", Goal::support)
+        .value("IMAGES", Goal::images);
     nb::class_<SweepCounts>(module, "SweepCounts")
         .def_ro("matches", &SweepCounts::matches)
         .def_ro("refuted", &SweepCounts::refuted)

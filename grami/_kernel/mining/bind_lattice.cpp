@@ -98,10 +98,9 @@ void bind_candidate(nb::module_ module) {
         .def_prop_ro("orbits", [](const Candidate& c) { return c.orbit; })
         .def_prop_ro("parents", &parents_of)
         .def_prop_ro("newest_edges", &newest_edges)
-        .def_prop_ro("has_unique_labels",
-                     [](const Candidate& c) {
-                         return std::ranges::adjacent_find(c.shape.labels) == c.shape.labels.end();
-                     })
+        .def_prop_ro(
+            "has_unique_labels",
+            [](const Candidate& c) { return std::ranges::adjacent_find(c.shape.labels) == c.shape.labels.end(); })
         .def_prop_ro("lower_bound", [](const Candidate& c) { return c.domains ? c.domains->lower_bound() : 0; })
         .def_prop_ro("upper_bound", [](const Candidate& c) { return c.domains ? c.domains->upper_bound() : ~0u; })
         .def_prop_ro("undecided", [](const Candidate& c) { return !c.domains || c.domains->undecided(); })

@@ -68,10 +68,8 @@ private:
 
 void bind_tree(nb::module_ module) {
     nb::class_<Tree>(module, "Tree")
-        .def("__init__",
-             [](Tree* self, const Forest& forest, const Steps& steps) {
-                 new (self) Tree(forest, to_code(forest, steps));
-             })
+        .def("__init__", [](Tree* self, const Forest& forest,
+                            const Steps& steps) { new (self) Tree(forest, to_code(forest, steps)); })
         .def_prop_ro("node_count", [](const Tree& tree) { return tree.code.size(); })
         .def_prop_ro("edge_count", [](const Tree& tree) { return tree.code.size() - 1; })
         .def_prop_ro("labels", &labels_of)
@@ -106,14 +104,16 @@ void bind_forest(nb::module_ module) {
         .def_prop_ro("counts_graphs", &Forest::counts_graphs)
         .def("original", [](const Forest& forest, u32 node) { return forest.original.at(node); })
         .def("end", [](const Forest& forest, u32 node) { return forest.end.at(node); })
-        .def("kind", [](const Forest& forest, u32 label, u32 arc) {
-            const u32 kind = forest.number_of({label, arc});
-            return kind == nobody ? nb::none() : nb::cast(kind);
-        })
-        .def("below", [](const Forest& forest, u32 node, u32 kind) {
-            require(node < forest.end.size() && kind < forest.kinds->size(), "no such node or kind");
-            return forest.below(node, kind);
-        })
+        .def("kind",
+             [](const Forest& forest, u32 label, u32 arc) {
+                 const u32 kind = forest.number_of({label, arc});
+                 return kind == nobody ? nb::none() : nb::cast(kind);
+             })
+        .def("below",
+             [](const Forest& forest, u32 node, u32 kind) {
+                 require(node < forest.end.size() && kind < forest.kinds->size(), "no such node or kind");
+                 return forest.below(node, kind);
+             })
         .def("holders", [](const Forest& forest, const Tree& tree) {
             std::vector<u32> units;
             for (u32 place : tree.places) {

@@ -10,8 +10,14 @@ namespace {
 class Matcher {
 public:
     Matcher(const Sets& sets, Pulse& pulse)
-        : sets_(sets), holders_(sets.holders(pulse)), pulse_(pulse), mates_(sets.item_count, nobody),
-          parents_(sets.item_count), bases_(sets.item_count), marks_(sets.item_count), sides_(sets.item_count) {
+        : sets_(sets),
+          holders_(sets.holders(pulse)),
+          pulse_(pulse),
+          mates_(sets.item_count, nobody),
+          parents_(sets.item_count),
+          bases_(sets.item_count),
+          marks_(sets.item_count),
+          sides_(sets.item_count) {
         std::iota(bases_.begin(), bases_.end(), 0u);
     }
 

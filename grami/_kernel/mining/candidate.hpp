@@ -32,14 +32,13 @@ struct Origin {
 
 struct Candidate : std::enable_shared_from_this<Candidate> {
     explicit Candidate(const CanonicalForm& form)
-        : shape(form.shape), orbit(form.orbit.begin(), form.orbit.begin() + form.shape.size()),
-          twins(form.twins) {}
+        : shape(form.shape), orbit(form.orbit.begin(), form.orbit.begin() + form.shape.size()), twins(form.twins) {}
 
     Shape shape;
     std::vector<u8> orbit;
     u64 twins;
     std::vector<Origin> origins;
-    std::vector<u8> positions;              // For each origin, where each node of the parent is in this shape.
+    std::vector<u8> positions;  // For each origin, where each node of the parent is in this shape.
     std::optional<Domains> domains;
     std::shared_ptr<Holders> holders;  // In a collection, the graphs that hold it.
 

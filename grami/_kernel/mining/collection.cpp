@@ -39,8 +39,12 @@ private:
 Collection::Collection(const Index& index, std::span<const u32> starts, std::span<const u32> labelled,
                        std::span<const u32> labels, std::span<const u32> sources, std::span<const u32> targets,
                        std::span<const u32> edge_labels)
-    : index_(index), labels_(labels), values_(labels.size()), graph_of_(index.node_count()),
-      with_label_(index.label_count()), with_type_(index.types().size()) {
+    : index_(index),
+      labels_(labels),
+      values_(labels.size()),
+      graph_of_(index.node_count()),
+      with_label_(index.label_count()),
+      with_type_(index.types().size()) {
     if (starts.empty() || starts[0] || starts.back() != index.node_count() || !std::ranges::is_sorted(starts)) {
         throw std::invalid_argument("the graphs do not divide the nodes among them");
     }

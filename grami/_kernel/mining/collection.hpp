@@ -35,8 +35,8 @@ public:
 
 private:
     const Index& index_;
-    std::span<const u32> labels_;                 // An entry is a node with one of its labels.
-    std::vector<u32> values_, first_entries_;     // By entry, and by graph.
+    std::span<const u32> labels_;              // An entry is a node with one of its labels.
+    std::vector<u32> values_, first_entries_;  // By entry, and by graph.
     std::vector<u32> graph_of_;
     std::vector<GraphList> with_label_, with_type_;
 };

@@ -34,8 +34,12 @@ double cost(std::span<const u32> set, const std::vector<double>& prices) {
 
 // At first an item costs the more, the more sets hold it.
 Knot::Knot(Sets sets)
-    : upper(sets.size()), sets_(std::move(sets)), prices_(sets_.item_count), proven_prices_(sets_.item_count, 1),
-      proven_sum_(sets_.item_count), owners_(sets_.item_count, nobody) {
+    : upper(sets.size()),
+      sets_(std::move(sets)),
+      prices_(sets_.item_count),
+      proven_prices_(sets_.item_count, 1),
+      proven_sum_(sets_.item_count),
+      owners_(sets_.item_count, nobody) {
     for (u32 item : sets_.items) ++prices_[item];
     const double mean = static_cast<double>(sets_.items.size()) / sets_.item_count;
     const double width = static_cast<double>(sets_.items.size()) / sets_.size();
@@ -183,9 +187,12 @@ Conflicts::Conflicts(const Sets& sets, Pulse& pulse) {
     auto settle = [&](Sets& part) {
         bool pairs = true;
         for (u32 set = 0; set < part.size() && pairs; ++set) pairs = part[set].size() <= 2;
-        if (part.size() == 1) ++solved;
-        else if (pairs) solved += largest_matching(part, pulse);
-        else knots.push_back(std::make_shared<Knot>(std::move(part)));
+        if (part.size() == 1)
+            ++solved;
+        else if (pairs)
+            solved += largest_matching(part, pulse);
+        else
+            knots.push_back(std::make_shared<Knot>(std::move(part)));
     };
     for (Sets& part : components(sets, pulse)) {
         // Reductions find little in a dense component, and cost more than its relaxation.

@@ -20,7 +20,8 @@ void Propagator::list_requirements() {
         for (Requirement& known : requirements_) {
             if (known.subject == subject && known.link == link && known.among == among) return void(++known.count);
         }
-        requirements_.push_back({subject, link, 1, among, &index_.relation(link), &index_.relation(index_.opposite(link))});
+        requirements_.push_back(
+            {subject, link, 1, among, &index_.relation(link), &index_.relation(index_.opposite(link))});
     };
     for (Edge edge : shape_->edges) {
         require(edge.source, index_.link(edge.kind, false), edge.target);

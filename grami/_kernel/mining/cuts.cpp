@@ -88,7 +88,11 @@ u32 smallest_side(const PerNode<u64>& neighbours, u32 size, u32 variable) {
 class Refuter {
 public:
     Refuter(const Index& index, const Shape& shape, Domains& domains, Workers& workers, u32 worker)
-        : index_(index), shape_(shape), domains_(domains), workers_(workers), worker_(worker),
+        : index_(index),
+          shape_(shape),
+          domains_(domains),
+          workers_(workers),
+          worker_(worker),
           propagator_(index, workers, worker) {
         propagator_.attach(shape, domains);
     }

@@ -75,7 +75,9 @@ private:
     // A locked instruction costs as much as an easy search step, so a problem that one thread owns does without.
     bool flip(SharedWord* words, u32 value, bool on) {
         SharedWord& word = words[value / 64];
-        if (shared) return on ? !(word.fetch_or(bit(value), relaxed) & bit(value)) : word.fetch_and(~bit(value), relaxed) & bit(value);
+        if (shared)
+            return on ? !(word.fetch_or(bit(value), relaxed) & bit(value))
+                      : word.fetch_and(~bit(value), relaxed) & bit(value);
         word.store(word.load(relaxed) ^ bit(value), relaxed);
         return true;
     }

@@ -19,8 +19,11 @@ struct Carried {
     };
 
     Carried(const Candidate& pattern, std::vector<Entry> by_graph, std::vector<u32> all_values, Ledger books)
-        : labels(pattern.shape.labels), twins(pattern.twins), entries(std::move(by_graph)),
-          values(std::move(all_values)), ledger(std::move(books)) {
+        : labels(pattern.shape.labels),
+          twins(pattern.twins),
+          entries(std::move(by_graph)),
+          values(std::move(all_values)),
+          ledger(std::move(books)) {
         *ledger += bytes();
     }
     Carried(const Carried&) = delete;

@@ -46,7 +46,8 @@ std::vector<u32> count_degrees(u32 node_count, std::span<const u32> sources, std
     workers.for_each(parts.size(), [&](u32 worker, std::size_t part) {
         resize_in_room(parts[part], node_count);
         u32* degrees = parts[part].data();
-        const std::size_t first = sources.size() * part / parts.size(), last = sources.size() * (part + 1) / parts.size();
+        const std::size_t first = sources.size() * part / parts.size(),
+                          last = sources.size() * (part + 1) / parts.size();
         each_below(last - first, workers, worker, [&](std::size_t row) {
             const u32 source = sources[first + row], target = targets[first + row];
             require(std::max(source, target) < node_count);
@@ -85,9 +86,14 @@ u32 count_distinct(const Pairs& pairs, bool from, bool to, std::vector<u64>& see
 Index::Index(u32 node_count, u32 label_count, bool directed, std::span<const u32> labelled, std::span<const u32> labels,
              std::span<const u32> sources, std::span<const u32> targets, std::span<const u32> edge_labels,
              Workers* given_workers)
-    : directed_(directed), node_count_(node_count), label_starts_(std::size_t{label_count} + 1), sources_(sources),
-      targets_(targets), edge_labels_(edge_labels) {
-    require(labelled.size() == labels.size() && sources.size() == targets.size() && sources.size() == edge_labels.size());
+    : directed_(directed),
+      node_count_(node_count),
+      label_starts_(std::size_t{label_count} + 1),
+      sources_(sources),
+      targets_(targets),
+      edge_labels_(edge_labels) {
+    require(labelled.size() == labels.size() && sources.size() == targets.size() &&
+            sources.size() == edge_labels.size());
     require(all_below(labelled, node_count) && all_below(labels, label_count) && std::ranges::is_sorted(labelled));
     Workers alone(1, carry_on);
     Workers& workers = given_workers ? *given_workers : alone;
@@ -144,7 +150,8 @@ void Index::count_supports(Workers& workers) {
                 return count_distinct(stores_[type].pairs, from, to, seen, [&] { workers.poll(worker); });
             };
             const bool one_set = symmetric(static_cast<u32>(type));
-            types_[type].support = one_set ? distinct(true, true) : std::min(distinct(true, false), distinct(false, true));
+            types_[type].support =
+                one_set ? distinct(true, true) : std::min(distinct(true, false), distinct(false, true));
         }
     });
 }
@@ -156,7 +163,8 @@ bool Index::joined(u32 source, u32 target) const {
         std::partial_sum(first_edges_.begin(), first_edges_.end(), first_edges_.begin());
     });
     if (!directed_ && target < source) std::swap(source, target);
-    return std::binary_search(targets_.begin() + first_edges_[source], targets_.begin() + first_edges_[source + 1], target);
+    return std::binary_search(targets_.begin() + first_edges_[source], targets_.begin() + first_edges_[source + 1],
+                              target);
 }
 
 // The pairs of each wanted type, by its number.
@@ -188,7 +196,8 @@ Pairs Index::take_pairs(u32 type) const {
     return std::exchange(stores_[type].pairs, {});
 }
 
-std::unique_ptr<Relation[]> Index::build_relations(u32 type, const Pairs& pairs, const std::function<void()>& poll) const {
+std::unique_ptr<Relation[]> Index::build_relations(u32 type, const Pairs& pairs,
+                                                   const std::function<void()>& poll) const {
     const u32 sources = label_size(types_[type].source), targets = label_size(types_[type].target);
     auto relations = std::make_unique<Relation[]>(2);
     relations[0].build(pairs, true, symmetric(type), sources, targets, bitmap_words_, poll);

@@ -158,10 +158,10 @@ bool Matches::barred(u32 number, u64 assigned) const {
     const u32 node = nodes_[number];
     if (rules_.barred_nodes && rules_.barred_nodes[node]) return true;
     return rules_.barred_edge && std::ranges::any_of(variables_[number].arcs, [&](const Arc& arc) {
-        if (!(assigned & bit(arc.neighbour))) return false;
-        const u32 other = nodes_[arc.neighbour];
-        return arc.outgoing ? rules_.barred_edge(node, other) : rules_.barred_edge(other, node);
-    });
+               if (!(assigned & bit(arc.neighbour))) return false;
+               const u32 other = nodes_[arc.neighbour];
+               return arc.outgoing ? rules_.barred_edge(node, other) : rules_.barred_edge(other, node);
+           });
 }
 
 // Whether the level's variable may take the value, given the assigned variables. Notes those that stand in the way.

@@ -84,7 +84,10 @@ u32 edge_capacity(const Index& index, const Candidate& candidate, Pulse& pulse) 
 }
 
 Packer::Packer(const Index& index, Workers& workers, u32 worker, bool by_nodes, bool induced)
-    : index_(index), by_nodes_(by_nodes), induced_(induced), matches_(index, workers, worker),
+    : index_(index),
+      by_nodes_(by_nodes),
+      induced_(induced),
+      matches_(index, workers, worker),
       barred_(by_nodes ? index.node_count() : 0) {}
 
 // An edge is a pair of nodes, whichever of its labels a match uses.
@@ -98,14 +101,18 @@ u32 Packer::pack_greedily(const Candidate& candidate, u32 enough) {
     barred_list_.clear();
     std::unordered_set<u64> edges;
     MatchRules rules{.induced = induced_, .domains = &candidate.domains.value()};
-    if (by_nodes_) rules.barred_nodes = barred_.data();
-    else rules.barred_edge = [&](u32 source, u32 target) { return edges.contains(edge_key(source, target)); };
+    if (by_nodes_)
+        rules.barred_nodes = barred_.data();
+    else
+        rules.barred_edge = [&](u32 source, u32 target) { return edges.contains(edge_key(source, target)); };
     matches_.attach(candidate.shape, std::move(rules));
     u32 count = 0;
     for (; count < enough && matches_.next() == Matches::found; ++count) {
         const std::span<const u32> nodes = matches_.nodes();
-        if (by_nodes_) for (u32 node : nodes) barred_list_.push_back(node), barred_[node] = true;
-        else for (Edge edge : candidate.shape.edges) edges.insert(edge_key(nodes[edge.source], nodes[edge.target]));
+        if (by_nodes_)
+            for (u32 node : nodes) barred_list_.push_back(node), barred_[node] = true;
+        else
+            for (Edge edge : candidate.shape.edges) edges.insert(edge_key(nodes[edge.source], nodes[edge.target]));
     }
     return count;
 }

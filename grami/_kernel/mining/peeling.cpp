@@ -53,7 +53,7 @@ private:
                 if (leaves & bit(parent)) continue;
                 colours_[parent] += colours_[leaf] = scramble(colours_[leaf] + (links_[leaf] + 1) * 0xd1342543de82ef95);
                 parents_[parent] -= leaf;
-                links_[parent] -= links_[leaf] ^ u64{directed_};
+                links_[parent] -= links_[leaf] ^ u64 { directed_ };
                 next = (next & ~bit(parent)) | u64{--degrees[parent] == 1} << parent;
                 core_ &= ~bit(leaf);
                 order_[peeled_++] = static_cast<u8>(leaf);

@@ -38,7 +38,10 @@ struct Adjacency {
 class Explorer {
 public:
     Explorer(const ReachProblem& problem, const Adjacency& graph)
-        : problem_(problem), graph_(graph), seen_(problem.wanted.size()), reached_(problem.wanted.size() + 1),
+        : problem_(problem),
+          graph_(graph),
+          seen_(problem.wanted.size()),
+          reached_(problem.wanted.size() + 1),
           order_(words_for(static_cast<u32>(problem.wanted.size()))),
           distances_(problem.lengths.empty() ? 0 : problem.wanted.size()) {}
 
@@ -131,7 +134,8 @@ std::optional<Reach> find_reach(Workers& workers, const ReachProblem& problem) {
     };
 
     // No one node may stand for more than a sixteenth of the verdict, or a single hub could refuse a reach that fits.
-    const double allowance = 2.0 * static_cast<double>(problem.most_pairs) * sample_size / static_cast<double>(node_count + 1);
+    const double allowance =
+        2.0 * static_cast<double>(problem.most_pairs) * sample_size / static_cast<double>(node_count + 1);
     PerWorker<double> sampled(workers);
     workers.for_each(node_count > 16 * sample_size ? sample_size : 0, [&](u32 worker, std::size_t draw) {
         std::vector<u32> targets;
@@ -157,7 +161,8 @@ std::optional<Reach> find_reach(Workers& workers, const ReachProblem& problem) {
     workers.for_each(2, [&](u32 worker, std::size_t column) {
         if (column == 0) {
             reach.sources.reserve(pairs);
-            for (u32 node = 0; node < node_count; ++node) reach.sources.insert(reach.sources.end(), starts[node + 1], node);
+            for (u32 node = 0; node < node_count; ++node)
+                reach.sources.insert(reach.sources.end(), starts[node + 1], node);
             return;
         }
         reach.targets.reserve(pairs);

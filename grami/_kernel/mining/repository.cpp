@@ -27,7 +27,10 @@ PerNode<u64> invariants(const Shape& shape, bool directed) {
 class Isomorphism {
 public:
     Isomorphism(const Shape& one, const Shape& other, bool directed)
-        : one_(one), other_(other), directed_(directed), ones_(invariants(one, directed)),
+        : one_(one),
+          other_(other),
+          directed_(directed),
+          ones_(invariants(one, directed)),
           others_(invariants(other, directed)) {
         one.neighbours(around_one_);
         other.neighbours(around_other_);

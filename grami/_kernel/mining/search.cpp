@@ -26,7 +26,8 @@ void Search::attach(const Shape& shape, std::span<const Edge> edges, Domains& do
     all_variables_ = 0;
     for (u32 number = 0; number < shape.size(); ++number) {
         Domain& domain = domains.of(number);
-        variables_[number] = {{}, 0, 0, domain.possible, index_.nodes_of(shape.labels[number]), &domain, next_arc, next_arc, 0};
+        variables_[number] = {{},       0,        0, domain.possible, index_.nodes_of(shape.labels[number]), &domain,
+                              next_arc, next_arc, 0};
         next_arc += degrees[number];
         if (whole_ || degrees[number]) all_variables_ |= bit(number);
     }
@@ -65,7 +66,8 @@ void Search::list_components(const Shape& shape) {
         left &= ~component;
     }
     for (u32 label : shape.labels) {
-        while (every_value_.size() < index_.label_size(label)) every_value_.push_back(static_cast<u32>(every_value_.size()));
+        while (every_value_.size() < index_.label_size(label))
+            every_value_.push_back(static_cast<u32>(every_value_.size()));
     }
     for (u64 component : components_) {
         const u32 first = lowest(component);
@@ -80,7 +82,8 @@ Search::Conflict Search::extra_edge(u32 number, u32 value, u64 assigned) const {
     for (u32 other : Members{assigned}) {
         const u32 far = variables_[other].nodes[variables_[other].value];
         if (!(variable.successors & bit(other)) && index_.joined(node, far)) return bit(other);
-        if (index_.directed() && !(variables_[other].successors & bit(number)) && index_.joined(far, node)) return bit(other);
+        if (index_.directed() && !(variables_[other].successors & bit(number)) && index_.joined(far, node))
+            return bit(other);
     }
     return 0;
 }
@@ -116,7 +119,8 @@ Search::Conflict Search::assign(u32 number, u32 value, u64 assigned, u64 reached
         if (assigned & bit(arc->neighbour)) continue;
         const Row row = arc->relation->row(value);
         if (reached & bit(arc->neighbour)) {
-            neighbour.options = {arc->buffer, intersect(neighbour.options, row, neighbour.possible, arc->buffer), nullptr};
+            neighbour.options = {arc->buffer, intersect(neighbour.options, row, neighbour.possible, arc->buffer),
+                                 nullptr};
         } else {
             neighbour.options = row;
             reached |= bit(arc->neighbour);

@@ -54,7 +54,8 @@ void Domains::forget_proofs() {
 
 void Domains::intersect(Domain& domain, const Domain& other) {
     SharedWord* words = domain.possible;
-    each_word(other, [&](u32 position, u64 word) { words[position].store(words[position].load(relaxed) & word, relaxed); });
+    each_word(other,
+              [&](u32 position, u64 word) { words[position].store(words[position].load(relaxed) & word, relaxed); });
 }
 
 // For each domain: its variable, whether proofs follow, the possible values, and the proven ones.
@@ -64,7 +65,8 @@ std::vector<u64> Domains::exported() const {
         const bool with_proofs = has_proofs() && domain.proven_count.load(relaxed) > 0;
         words.push_back(u64{domain.variable} << 1 | u64{with_proofs});
         each_word(domain, [&](u32, u64 word) { words.push_back(word); });
-        for (u32 word = 0; with_proofs && word < domain.word_count; ++word) words.push_back(domain.proven[word].load(relaxed));
+        for (u32 word = 0; with_proofs && word < domain.word_count; ++word)
+            words.push_back(domain.proven[word].load(relaxed));
     }
     return words;
 }

@@ -52,7 +52,8 @@ private:
         for (Domain& domain : domains_->all()) {
             if (!open(domain) || domain.cursor.load(relaxed) / 64 >= domain.word_count) continue;
             if (!search_.covers(domain.variable)) continue;
-            if (!tightest || domain.possible_count.load(relaxed) < tightest->possible_count.load(relaxed)) tightest = &domain;
+            if (!tightest || domain.possible_count.load(relaxed) < tightest->possible_count.load(relaxed))
+                tightest = &domain;
         }
         return tightest;
     }
@@ -72,9 +73,14 @@ private:
 
     void settle(u32 variable, u32 value, u64 budget) {
         switch (search_.find(variable, value, budget)) {
-            case Outcome::found: ++counts_.matches; break;
-            case Outcome::out_of_steps: ++counts_.postponed; break;
-            case Outcome::impossible: search_.dead_ends.push_back({variable, value});
+            case Outcome::found:
+                ++counts_.matches;
+                break;
+            case Outcome::out_of_steps:
+                ++counts_.postponed;
+                break;
+            case Outcome::impossible:
+                search_.dead_ends.push_back({variable, value});
         }
         counts_.refuted += search_.dead_ends.size();
         for (auto dead_end : search_.dead_ends) propagator_.refute(dead_end.variable, dead_end.value);
@@ -89,7 +95,8 @@ private:
 
 }  // namespace
 
-SweepCounts sweep(Workers& workers, const Index& index, const std::vector<SweepTask>& tasks, bool induced, bool team_up) {
+SweepCounts sweep(Workers& workers, const Index& index, const std::vector<SweepTask>& tasks, bool induced,
+                  bool team_up) {
     std::vector<const SweepTask*> shared;
     for (const SweepTask& task : tasks) {
         Domains& domains = *task.candidate->domains;

@@ -19,6 +19,7 @@ struct SweepTask {
 
 // Threads take a candidate each. With `team_up`, those that run out join a candidate that is still being swept;
 // then which values end up proven depends on timing, though no verdict does.
-SweepCounts sweep(Workers& workers, const Index& index, const std::vector<SweepTask>& tasks, bool induced, bool team_up);
+SweepCounts sweep(Workers& workers, const Index& index, const std::vector<SweepTask>& tasks, bool induced,
+                  bool team_up);
 
 }  // namespace grami

@@ -28,7 +28,9 @@ Edge new_edge(const Candidate& child, const Origin& origin) {
 }  // namespace
 
 Tally::Tally(const Collection& collection, Workers& workers, bool induced, std::vector<u8> roles)
-    : collection_(collection), workers_(workers), roles_(std::move(roles)),
+    : collection_(collection),
+      workers_(workers),
+      roles_(std::move(roles)),
       all_counted_(std::ranges::all_of(roles_, [](u8 role) { return role == counted; })) {
     if (roles_.size() != collection.size()) throw std::invalid_argument("each graph needs a role");
     for (u32 worker = 0; worker < workers.count(); ++worker) {

@@ -34,8 +34,8 @@ private:
     struct Task {
         Candidate* candidate;
         std::span<Parent> parents;  // Those that know their graphs, once each.
-        GraphList held, doubtful;  // Counted graphs are tried first.
-        std::int64_t slack;        // How many more counted graphs may turn out to lack it.
+        GraphList held, doubtful;   // Counted graphs are tried first.
+        std::int64_t slack;         // How many more counted graphs may turn out to lack it.
         Descent descent;
     };
     struct Hand {

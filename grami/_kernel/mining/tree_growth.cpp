@@ -8,7 +8,7 @@ namespace grami::trees {
 namespace {
 // Beyond so many, it is quicker to see in the data which of them occur together with a pattern.
 constexpr std::size_t most_siblings_to_try = 48;
-}
+}  // namespace
 
 inline void Growth::Census::count(const Forest& forest, u32 node, u32 depth, u32 unit, u32 weight) {
     for (u32 kind : forest.kinds_of[node]) {

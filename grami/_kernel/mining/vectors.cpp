@@ -49,7 +49,8 @@ constexpr auto packed_lanes = [] {
         const __m256i block = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(one + i));
         __m256i equal = _mm256_setzero_si256();
         for (u32 lane = 0; lane < 8; ++lane) {
-            equal = _mm256_or_si256(equal, _mm256_cmpeq_epi32(block, _mm256_set1_epi32(static_cast<int>(other[j + lane]))));
+            equal =
+                _mm256_or_si256(equal, _mm256_cmpeq_epi32(block, _mm256_set1_epi32(static_cast<int>(other[j + lane]))));
         }
         kept += store_chosen(block, equal, out + kept);
         const u32 a = one[i + 7], b = other[j + 7];

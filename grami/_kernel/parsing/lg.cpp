@@ -87,11 +87,15 @@ void LgParser::read_line(std::string_view rest) {
     const std::string_view kind = bare_word(rest);
     if (kind.empty()) return;
     switch (kind.size() == 1 ? kind[0] : '?') {
-        case 'e': case 'E': case 'u':  // FSG writes an undirected edge with u.
+        case 'e':
+        case 'E':
+        case 'u':  // FSG writes an undirected edge with u.
             return read_edge(rest);
-        case 'v': case 'V':
+        case 'v':
+        case 'V':
             return read_node(rest);
-        case 't': case 'T':
+        case 't':
+        case 'T':
             return start_graph(rest);
         case 'x':  // gSpan lists the graphs that hold a pattern, and others a graph's class.
             return;
@@ -104,8 +108,9 @@ void LgParser::read_line(std::string_view rest) {
     }
     if (kind.starts_with("t#")) return start_graph({kind.data() + 1, kind.size() - 1 + rest.size()});
     if (!is_comment(kind)) {
-        fail(line_, "a line cannot start with " + shown(kind) + ". Write 't # NAME', 'v ID LABEL' or "
-                    "'e FROM TO LABEL', or start a comment with #.");
+        fail(line_, "a line cannot start with " + shown(kind) +
+                        ". Write 't # NAME', 'v ID LABEL' or "
+                        "'e FROM TO LABEL', or start a comment with #.");
     }
 }
 
@@ -149,8 +154,9 @@ void LgParser::read_node(std::string_view rest) {
     std::string_view extra = bare_word(rest);
     if (is_count(extra)) extra = bare_word(rest);
     if (!extra.empty() && !is_comment(extra)) {
-        fail(line_, shown(extra) + " follows the node's label. Put a label with spaces in double quotes, and "
-                    "repeat the line for each further label.");
+        fail(line_, shown(extra) +
+                        " follows the node's label. Put a label with spaces in double quotes, and "
+                        "repeat the line for each further label.");
     }
 }
 
@@ -180,8 +186,9 @@ void LgParser::read_edge(std::string_view rest) {
     edge_codes.push_back(label_code(rest, edge_labels));
     const std::string_view extra = bare_word(rest);
     if (!extra.empty() && !is_comment(extra)) {
-        fail(line_, shown(extra) + " follows the edge's label. Put a label with spaces in double quotes, and "
-                    "repeat the line for each further label.");
+        fail(line_, shown(extra) +
+                        " follows the edge's label. Put a label with spaces in double quotes, and "
+                        "repeat the line for each further label.");
     }
 }
 
@@ -203,8 +210,9 @@ void LgParser::end_graph() {
         for (size_t row = first_labelling_; row < nodes.size(); ++row) declared[nodes[row] - first] = true;
         for (const auto& [node, line] : awaited_) {
             if (declared[node - first]) continue;
-            fail(line, "the edge names the node " + shown(ids[node]) + ", which no v line of this graph declares. "
-                       "Add its v line, or correct the id.");
+            fail(line, "the edge names the node " + shown(ids[node]) +
+                           ", which no v line of this graph declares. "
+                           "Add its v line, or correct the id.");
         }
     }
     awaited_.clear();

@@ -69,9 +69,8 @@ nb::list split_rows(const nb::bytes& block, char delimiter, std::string comments
 void make_table_parser(TableParser* parser, char delimiter, std::string comments, uint64_t first_line, size_t width,
                        std::vector<size_t> ids, std::vector<std::string> id_titles, std::string no_id,
                        std::vector<size_t> texts, std::optional<size_t> number) {
-    new (parser) TableParser({delimiter, std::move(comments)},
-                             {first_line, width, std::move(ids), std::move(id_titles), std::move(no_id),
-                              std::move(texts), number});
+    new (parser) TableParser({delimiter, std::move(comments)}, {first_line, width, std::move(ids), std::move(id_titles),
+                                                                std::move(no_id), std::move(texts), number});
 }
 
 nb::tuple finish_table(TableParser& table) {

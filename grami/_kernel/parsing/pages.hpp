@@ -20,7 +20,8 @@ void make_room(std::vector<T>& values, size_t count) {
 #ifdef MADV_HUGEPAGE
     constexpr uintptr_t page = 1 << 21;
     const auto start = reinterpret_cast<uintptr_t>(larger.data());
-    const uintptr_t first = (start + page - 1) / page * page, last = (start + larger.capacity() * sizeof(T)) / page * page;
+    const uintptr_t first = (start + page - 1) / page * page,
+                    last = (start + larger.capacity() * sizeof(T)) / page * page;
     if (first < last) madvise(reinterpret_cast<void*>(first), last - first, MADV_HUGEPAGE);
 #endif
     larger.assign(values.begin(), values.end());

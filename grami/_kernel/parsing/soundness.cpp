@@ -37,7 +37,8 @@ bool are_edges(Codes starts, uint32_t label_count, bool directed, uint64_t pairs
 bool are_offsets(std::span<const uint8_t> text, std::span<const uint64_t> offsets) {
     if (offsets.empty() || offsets.front() || offsets.back() != text.size()) return false;
     auto between_characters = [&](uint64_t offset) { return offset == text.size() || (text[offset] & 0xC0) != 0x80; };
-    return std::is_sorted(offsets.begin(), offsets.end()) && std::all_of(offsets.begin(), offsets.end(), between_characters);
+    return std::is_sorted(offsets.begin(), offsets.end()) &&
+           std::all_of(offsets.begin(), offsets.end(), between_characters);
 }
 
 }  // namespace grami

@@ -11,7 +11,8 @@ namespace grami {
 namespace {
 
 bool means_missing(std::string_view cell) {
-    static constexpr std::string_view marks[] = {"", "-", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "None"};
+    static constexpr std::string_view marks[] = {"",    "-",   "NA",   "N/A",  "n/a", "#N/A",
+                                                 "NaN", "nan", "NULL", "null", "None"};
     return std::find(std::begin(marks), std::end(marks), cell) != std::end(marks);
 }
 
@@ -38,7 +39,10 @@ void NumberColumn::add(std::string_view cell, uint64_t line) {
 }
 
 TableParser::TableParser(Dialect dialect, TablePlan plan)
-    : id_codes(plan.ids.size()), texts(plan.texts.size()), splitter_(std::move(dialect), false), plan_(std::move(plan)) {}
+    : id_codes(plan.ids.size()),
+      texts(plan.texts.size()),
+      splitter_(std::move(dialect), false),
+      plan_(std::move(plan)) {}
 
 void TableParser::feed(std::string_view block) {
     waiting_ids_.clear();
@@ -48,10 +52,17 @@ void TableParser::feed(std::string_view block) {
     while (!block.empty() && open_row_.empty()) {
         const uint64_t line = line_;
         switch (splitter_.next(block, line_)) {
-            case RowSplitter::Outcome::row: read_row(line); break;
-            case RowSplitter::Outcome::comment: ++comments; break;
-            case RowSplitter::Outcome::open_quote: open_row_ = block; break;
-            case RowSplitter::Outcome::stray_quote: fail_on_quote(line);
+            case RowSplitter::Outcome::row:
+                read_row(line);
+                break;
+            case RowSplitter::Outcome::comment:
+                ++comments;
+                break;
+            case RowSplitter::Outcome::open_quote:
+                open_row_ = block;
+                break;
+            case RowSplitter::Outcome::stray_quote:
+                fail_on_quote(line);
         }
         if (waiting_ids_.size() >= 1024) number_ids();
     }
@@ -67,13 +78,15 @@ void TableParser::read_row(uint64_t line) {
     if (!has_text(cells)) return;
     if (cells.size() > plan_.width && has_text(cells.subspan(plan_.width))) {
         fail(line, "the row has " + std::to_string(cells.size()) + " cells, and the table " +
-                       std::to_string(plan_.width) + " columns. Put a cell that holds the delimiter in double "
+                       std::to_string(plan_.width) +
+                       " columns. Put a cell that holds the delimiter in double "
                        "quotes, or give the right --delimiter.");
     }
     bool complete = true, repeats_header = !plan_.id_titles.empty() && plan_.id_titles.size() == plan_.ids.size();
     for (size_t i = 0; i < plan_.ids.size(); ++i) {
         if (plan_.ids[i] >= cells.size()) {
-            fail(line, "the row ends after " + shown(cells.back()) + ", but column " + std::to_string(plan_.ids[i] + 1) +
+            fail(line, "the row ends after " + shown(cells.back()) + ", but column " +
+                           std::to_string(plan_.ids[i] + 1) +
                            " must name a node. Complete the row, or start it with # to skip it.");
         }
         const std::string_view id = cells[plan_.ids[i]];

@@ -28,8 +28,8 @@ size_t count_lines(std::string_view text) {
 std::string_view trimmed(std::string_view text) {
     const auto plain = [](char c) { return c > ' ' && c < 0x7F; };
     if (text.empty() || (plain(text.front()) && plain(text.back()))) return text;
-    static constexpr std::string_view spaces[] = {" ", "\t", "\n", "\f", "\xC2\xA0", "\xE2\x80\x8B", "\xE2\x80\xAF",
-                                                  "\xE3\x80\x80"};
+    static constexpr std::string_view spaces[] = {" ",        "\t",           "\n",           "\f",
+                                                  "\xC2\xA0", "\xE2\x80\x8B", "\xE2\x80\xAF", "\xE3\x80\x80"};
     for (size_t before = 0; before != text.size();) {
         before = text.size();
         for (std::string_view space : spaces) {
