@@ -44,7 +44,7 @@ def _parse(name: str, text: str) -> Any:
         language = ending[1:].upper()
         raise InputError(f"{name} is not valid {language}: {error}. Correct that; text needs double quotes.") from None
     if not lines:
-        raise InputError(f"{name} is empty. List the allowed node labels, one a line.")
+        raise InputError(f"{name} names no label. List the allowed node labels, one a line.")
     return {"allow_node_labels": lines}
 
 
@@ -53,15 +53,17 @@ def _line_of(key: str, text: str) -> str:
     return next((f", line {n}" for n, line in enumerate(text.splitlines(), 1) if line.strip().startswith(starts)), "")
 
 
-def load_constraints(source: Any) -> Constraints:
+def load_constraints(source: Any, encoding: str | None) -> Constraints:
     """The constraints in the file at `source`, or in a mapping with a file's keys."""
     if isinstance(source, Mapping):
         return Constraints(**source)
     if not isinstance(source, str | os.PathLike):
         raise OptionError(f"constraints cannot be {source!r}: give grami.Constraints, or the path of a file.")
     name = os.fsdecode(source)
-    with Source(source) as file:
+    with Source(source, encoding) as file:
         text = file.whole_text()
+    if not text.strip():
+        raise InputError(f"{name} is empty. Put constraints in it, or leave --constraints out.")
     values = _parse(name, text)
     if not isinstance(values, dict):
         raise InputError(f'{name} must hold one object, such as {{"max_nodes": 6}}.')

@@ -45,7 +45,7 @@ class Request:
         if given is not None and not isinstance(given, Constraints):
             from grami.mining.constraint_file import load_constraints
 
-            given = load_constraints(given)
+            given = load_constraints(given, self.reading.encoding)
         self.constraints: Constraints = (given or Constraints()).replace(**overrides)
 
     def read(self, source: Any) -> Graph:

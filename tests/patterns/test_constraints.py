@@ -126,7 +126,8 @@ def test_constraint_files(tmp_path, name, text, encoding):
         ("c.toml", "predicate = 'x'", "no constraint 'predicate'"),
         ("c.json", '{"max_nodes": 3, "max_nodes": 4}', "twice"),
         ("c.json", "[1]", "one object"),
-        ("c.txt", "\n", "empty"),
+        ("c.txt", "# none\n", "no label"),
+        ("c.toml", "", "empty"),
     ],
 )
 def test_a_bad_constraint_file_is_explained(tmp_path, name, text, words):
@@ -138,3 +139,10 @@ def test_a_bad_constraint_file_is_explained(tmp_path, name, text, words):
 def test_a_missing_constraint_file_is_explained(tmp_path):
     with pytest.raises(grami.GramiError, match=r"absent\.toml"):
         grami.mine(nx.path_graph(3), support=1, constraints=tmp_path / "absent.toml")
+
+
+def test_the_encoding_option_covers_the_constraint_file(tmp_path):
+    (tmp_path / "g.lg").write_bytes("v 1 щит\nv 2 щит\nv 3 шип\ne 1 2\ne 2 3\n".encode("cp1251"))
+    (tmp_path / "c.txt").write_bytes("щит\n".encode("cp1251"))
+    (found,) = grami.mine(tmp_path / "g.lg", support=1, constraints=tmp_path / "c.txt", encoding="cp1251")
+    assert found.pattern.nodes == ("щит", "щит")
