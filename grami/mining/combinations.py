@@ -44,7 +44,7 @@ def _query_conflicts(options: QueryOptions, measure: str) -> Iterator[tuple[obje
 def _mining_conflicts(
     options: MiningOptions, limits: Constraints, measure: str, collection: bool
 ) -> Iterator[tuple[object, str]]:
-    approximate = options.alpha is not None and options.alpha < 1
+    approximate = options.approximation is not None
     ranked = options.top_k is not None or options.support is None
     condensed = options.closed or options.maximal
     yield (

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 from grami import optimizations
+from grami.csp.budget import Approximation
 from grami.csp.memory import parse_size
 from grami.declare import Options, one_of, option, real_number, switch, unchanged, whole_number
 from grami.mining.threshold import Threshold, parse_limit, parse_threshold
@@ -123,3 +124,8 @@ class MiningOptions(QueryOptions):
     scheduler: str | None = option(None, str, "decide candidates on the Dask cluster at this address", "ADDRESS")
     client: Any = option(None, _client, "a dask.distributed client to use for that", flag=False)
     examples: int = option(0, whole_number(0), "give up to N occurrences with each pattern", "N")
+
+    @property
+    def approximation(self) -> Approximation | None:
+        """AGraMi's parameters, or None if the run is exact, as it is with α = 1."""
+        return Approximation(self.alpha, self.beta or 0) if self.alpha is not None and self.alpha < 1 else None

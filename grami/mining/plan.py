@@ -58,11 +58,8 @@ def choose_measure(
 
 def mining_measure(context: Context, options: MiningOptions) -> Measure:
     """The measure of a mining run on anything but rooted trees."""
-    approximation = None
-    if options.alpha is not None and options.alpha < 1:
-        approximation = Approximation(options.alpha, options.beta or 0)
     exact = options.exact_support or options.closed or options.top_k is not None
-    return choose_measure(context, options, exact, approximation)
+    return choose_measure(context, options, exact, options.approximation)
 
 
 def set_scorer(job: Job, cleanup: ExitStack) -> None:

@@ -65,14 +65,10 @@ class Run:
         self.summary = summary = Summary(graph.provenance.source, graph.directed, settings)
         summary.measure = measure_name(options, graph)
         summary.graph_names = graph.members.names if graph.members else None
-        summary.approximate = options.alpha is not None and options.alpha < 1
+        summary.approximate = options.approximation is not None
         if options.support is not None:
             population = graph.graph_count if summary.measure == "transactions" else graph.node_count
             summary.threshold = max(1, options.support.count(population))
-
-    def interrupt(self) -> None:
-        """End the run soon, as Ctrl-C does. Safe in a signal handler or from another thread."""
-        self.watch.stop_in(0, INTERRUPT)
 
     def __iter__(self) -> Iterator[Found]:
         summary, options = self.summary, self.options
