@@ -2,26 +2,15 @@
 
 from __future__ import annotations
 
-import os
-import sys
-import warnings
 from collections.abc import Iterator
 from typing import Any
 
-from grami.errors import GramiWarning
+from grami.errors import warn
 from grami.mining.found import Found
 from grami.mining.request import Request
 from grami.mining.run import Run
 from grami.mining.summary import INTERRUPT
 from grami.report.result import Result
-
-
-def warn(text: str) -> None:
-    """Issue a GramiWarning that points at the user's line."""
-    frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_code.co_filename.startswith(os.path.dirname(__file__) + os.sep):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(text, GramiWarning, stacklevel=level)
 
 
 def _start(graph: Any, options: dict[str, Any]) -> Run:

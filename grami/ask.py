@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from grami.api import warn
 from grami.csp.watch import Stop
-from grami.errors import GramiError
+from grami.errors import GramiError, warn
 from grami.mining.found import Occurrence
-from grami.mining.locate import Listing
+from grami.mining.options import Listing
 from grami.mining.query import Query, sort_options
 
 

@@ -9,7 +9,8 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any, ClassVar, NamedTuple, Self
 
-from grami.errors import OptionError, suggestion
+from grami.errors import OptionError
+from grami.wording import suggestion
 
 Parser = Callable[[Any], Any]
 """Turns a flag's text or a Python value into the option's value, or raises ValueError with what it should be."""

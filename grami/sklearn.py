@@ -7,13 +7,13 @@ from typing import Any, Self
 
 import numpy as np
 
-from grami.api import mine, warn
-from grami.errors import GramiError, InputError
+from grami.api import mine
+from grami.errors import GramiError, InputError, warn
 from grami.mining.apply import holding_graphs
-from grami.mining.matrix import sparse_matrix
 from grami.mining.options import ROOTED_SHAPES
 from grami.mining.request import Request
 from grami.mining.summary import INTERRUPT
+from grami.report.matrix import sparse_matrix
 
 try:
     from sklearn.base import BaseEstimator, TransformerMixin

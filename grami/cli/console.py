@@ -8,9 +8,9 @@ import time
 from contextlib import suppress
 
 from grami.csp.watch import Watch
-from grami.errors import counted, printable
 from grami.graph.graph import Graph
 from grami.io.summary import describe
+from grami.wording import counted, printable
 
 _SECONDS_BETWEEN_UPDATES = 0.2
 

@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 
 from grami.cli.arguments import add_graph, add_options, keywords
 from grami.cli.console import Console
-from grami.cli.main import COMPLETE
+from grami.cli.status import COMPLETE
 from grami.errors import OptionError
 from grami.io.cache import save
 from grami.io.options import ReadOptions

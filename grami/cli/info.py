@@ -11,12 +11,12 @@ from typing import Any
 
 from grami.cli.arguments import add_graph, add_options, keywords
 from grami.cli.console import Console
-from grami.errors import printable
 from grami.graph.graph import Graph, Label
 from grami.io.options import ReadOptions
 from grami.io.read import load_graph
 from grami.patterns.pattern import Pattern
 from grami.patterns.text import label_text
+from grami.wording import printable
 
 _SHOWN = 10
 

@@ -12,7 +12,9 @@ from importlib import import_module
 from typing import NoReturn
 
 from grami import __version__
-from grami.errors import GramiError, printable
+from grami.cli.status import BAD_INPUT, COMPLETE, INTERRUPTED, STOPPED
+from grami.errors import GramiError
+from grami.wording import printable
 
 # Each command is the module of its name, with `configure(parser)` and `execute(arguments)`.
 COMMANDS = {
@@ -23,7 +25,6 @@ COMMANDS = {
     "convert": "save a graph as a cache that opens at once",
     "report": "make an HTML page, or another format, from a saved result",
 }
-COMPLETE, BAD_INPUT, STOPPED, INTERRUPTED = 0, 2, 3, 130
 
 
 class Parser(ArgumentParser):

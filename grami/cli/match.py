@@ -12,15 +12,16 @@ from typing import TextIO
 from grami.cli.arguments import add_options, add_output, keywords
 from grami.cli.console import Console
 from grami.cli.query import add_query, inputs, open_query
-from grami.cli.supervise import exit_status, supervised
+from grami.cli.status import exit_status
+from grami.cli.supervise import supervised
 from grami.csp.watch import Stop
-from grami.errors import counted, printable
-from grami.mining.found import SIGNS, Occurrence
-from grami.mining.locate import Listing, MemberOccurrence
+from grami.mining.found import SIGNS, MemberOccurrence, Occurrence
+from grami.mining.options import Listing
 from grami.mining.query import Query
 from grami.patterns.text import label_text
 from grami.report.output import choose_format, destination
 from grami.report.spreadsheet import cell
+from grami.wording import counted, printable
 
 # The table's columns are as wide as its first rows need, so that the rest can stream.
 _ROWS_MEASURED = 200

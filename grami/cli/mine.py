@@ -8,8 +8,8 @@ from typing import TextIO
 
 from grami.cli.arguments import add_graph, add_options, add_output, keywords
 from grami.cli.console import Console
-from grami.cli.supervise import exit_status, supervised
-from grami.errors import counted
+from grami.cli.status import exit_status
+from grami.cli.supervise import supervised
 from grami.io.options import ReadOptions
 from grami.mining.found import Found
 from grami.mining.options import MiningOptions
@@ -18,6 +18,7 @@ from grami.mining.run import Run
 from grami.patterns.constraints import Constraints
 from grami.report.output import choose_format, destination
 from grami.report.writers import WRITERS, Writer
+from grami.wording import counted
 
 _EXAMPLES_ON_A_PAGE = 3
 

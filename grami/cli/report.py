@@ -8,11 +8,12 @@ from argparse import ArgumentParser, Namespace
 
 from grami.cli.arguments import add_output
 from grami.cli.console import Console
-from grami.cli.main import COMPLETE
-from grami.errors import OptionError, counted
+from grami.cli.status import COMPLETE
+from grami.errors import OptionError
 from grami.report.output import choose_format, destination
 from grami.report.saved import read_saved
 from grami.report.writers import WRITERS
+from grami.wording import counted
 
 
 def configure(parser: ArgumentParser) -> None:

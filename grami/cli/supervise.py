@@ -1,4 +1,4 @@
-"""Looks after a run on the command line: Ctrl-C, progress, a closed pipe, and the exit status."""
+"""Looks after a run on the command line: Ctrl-C, progress, and a closed pipe."""
 
 from __future__ import annotations
 
@@ -9,14 +9,8 @@ from contextlib import contextmanager
 from typing import TextIO
 
 from grami.cli.console import Console
-from grami.cli.main import COMPLETE, INTERRUPTED, STOPPED
 from grami.csp.watch import Watch
 from grami.mining.summary import INTERRUPT
-
-
-def exit_status(stopped_by: str | None) -> int:
-    """The status of a run that was stopped for this reason, or by nothing."""
-    return COMPLETE if stopped_by is None else INTERRUPTED if stopped_by == INTERRUPT else STOPPED
 
 
 def _reader_has_gone(out: TextIO) -> bool:

@@ -8,10 +8,11 @@ from argparse import ArgumentParser, Namespace
 from grami.cli.arguments import add_output
 from grami.cli.console import Console
 from grami.cli.query import add_query, inputs, open_query
-from grami.cli.supervise import exit_status, supervised
+from grami.cli.status import exit_status
+from grami.cli.supervise import supervised
 from grami.csp.watch import Stop
-from grami.mining.combinations import measure_name
 from grami.mining.found import SIGNS
+from grami.mining.options import measure_name
 from grami.patterns.text import NULL
 from grami.report.output import choose_format, destination
 

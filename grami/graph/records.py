@@ -8,9 +8,10 @@ from collections.abc import Collection, Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from grami._kernel.parse import number_in
-from grami.errors import InputError, suggestion
+from grami.errors import InputError
 from grami.graph.draft import Draft, Wanted
 from grami.graph.graph import Label, Members
+from grami.wording import suggestion
 
 Attributes = Mapping[Any, Any]
 _NAMING_ATTRIBUTES = ("name", "label")

@@ -15,10 +15,11 @@ from functools import cached_property, wraps
 from typing import IO, TYPE_CHECKING, Any, TypeVar
 
 from grami._kernel.parse import are_edges, are_offsets, is_labelling
-from grami.errors import InputError, printable
+from grami.errors import InputError
 from grami.graph.graph import Edges, Graph, Label, Labelling, Members, Provenance
 from grami.graph.texts import Texts
 from grami.io.sections import Sections, write_sections
+from grami.wording import printable
 
 if TYPE_CHECKING:
     from grami.io.options import ReadOptions

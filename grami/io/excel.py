@@ -8,9 +8,10 @@ import warnings
 from collections.abc import Sequence
 from typing import Any
 
-from grami.errors import InputError, suggestion
+from grami.errors import InputError
 from grami.io import limits
 from grami.io.source import Source
+from grami.wording import suggestion
 
 _MOST_ROWS = 1 << 20  # Excel's own limit.
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, NamedTuple
 
-from grami.errors import InputError, counted, printable
+from grami.errors import InputError
 from grami.graph.draft import Draft
 from grami.io.members import SideBySide
 from grami.patterns.smarts import rdkit_chem
+from grami.wording import counted, printable
 
 SKIPPED = "molecules that do not parse skipped"
 UNCHECKED = "molecules that fail RDKit's checks read as written"

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from grami._kernel.parse import ABSENT, match_texts
-from grami.errors import InputError, printable
+from grami.errors import InputError
 from grami.graph.draft import Draft
 from grami.graph.rows import join, numbered, uint32
 from grami.graph.texts import Texts
@@ -18,6 +18,7 @@ from grami.io.layout import Cells, Judge
 from grami.io.options import ReadOptions
 from grami.io.source import Source, is_file
 from grami.io.table import Selection, Table, folded, open_table
+from grami.wording import printable
 
 _SHEETS = ("nodes", "vertices", "node list", "elements", "labels", "attributes")
 _ID_TITLES = {"id", "node", "node id", "nodeid", "name", "vertex", "gene", "protein", "label"}

@@ -6,10 +6,11 @@ from collections.abc import Collection, Hashable
 from typing import Any
 
 from grami.declare import Options, flag_of, one_of, option, real_number, switch, unchanged
-from grami.errors import OptionError, printable
+from grami.errors import OptionError
 from grami.graph.draft import Wanted
 from grami.io.decode import text_encoding
 from grami.io.formats import ATTRIBUTES, FORMATS, TABLE_COLUMNS
+from grami.wording import printable
 
 
 def _column(value: Any) -> Hashable:

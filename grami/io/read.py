@@ -5,13 +5,14 @@ from __future__ import annotations
 from importlib import import_module
 from typing import Any
 
-from grami.errors import InputError, OptionError, printable
+from grami.errors import InputError, OptionError
 from grami.graph.draft import Draft
 from grami.graph.graph import Graph
 from grami.io import formats
 from grami.io.advice import advice_on
 from grami.io.options import ReadOptions
 from grami.io.source import Source, is_file
+from grami.wording import printable
 
 
 def read(source: Any, /, **options: Any) -> Graph:

@@ -18,7 +18,8 @@ from collections.abc import Iterator, Mapping
 from typing import IO, Any
 from zlib import crc32
 
-from grami.errors import InputError, printable
+from grami.errors import InputError
+from grami.wording import printable
 
 MAGIC = b"\x89GRAMI\r\n"
 VERSION = 1

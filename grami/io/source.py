@@ -11,9 +11,10 @@ from itertools import chain
 from typing import IO, Any, Self
 
 from grami._kernel.parse import count_lines
-from grami.errors import InputError, printable
+from grami.errors import InputError
 from grami.io import limits
 from grami.io.decode import choose_encoding, composed, decode
+from grami.wording import printable
 
 CHUNK_BYTES = 1 << 18
 _OPENING_BYTES = 1 << 16

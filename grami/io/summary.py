@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from grami.errors import counted, printable
 from grami.graph.graph import Graph, Label
+from grami.wording import counted, printable
 
 
 def describe(graph: Graph) -> str:

@@ -6,13 +6,14 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from grami._kernel.parse import TableParser
-from grami.errors import InputError, printable, suggestion
+from grami.errors import InputError
 from grami.graph.graph import Label
 from grami.graph.texts import Texts
 from grami.io import limits
 from grami.io.layout import Cells, Judge, Layout, find_layout
 from grami.io.options import ReadOptions
 from grami.io.source import Source
+from grami.wording import printable, suggestion
 
 
 class Selection(NamedTuple):

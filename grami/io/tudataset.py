@@ -10,7 +10,6 @@ from typing import Any
 
 import numpy as np
 
-from grami.errors import counted
 from grami.graph.draft import Draft
 from grami.graph.graph import Members
 from grami.graph.records import as_weight
@@ -19,6 +18,7 @@ from grami.io.members import ComputedIds
 from grami.io.options import ReadOptions
 from grami.io.signs import tudataset_edge_files
 from grami.io.source import Source
+from grami.wording import counted
 
 _NUMBER = rb"\d{1,9}+(?:\.0*+)?+"
 

@@ -9,8 +9,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import IO, Any
 
-from grami.errors import InputError, suggestion
+from grami.errors import InputError
 from grami.io import limits
+from grami.wording import suggestion
 
 Fail = Callable[[str], InputError]
 _TOO_LARGE = f"it unpacks to more than {limits.UNPACKED_RATIO} times its size. If that is right, unpack it first."

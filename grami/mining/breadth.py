@@ -7,9 +7,9 @@ from collections.abc import Iterator
 
 from grami._kernel.engine import Candidate
 from grami.csp.watch import OutOfMemory
-from grami.errors import counted
 from grami.measures.measure import Scored
 from grami.mining.job import Job
+from grami.wording import counted
 
 # A level that did not fit is freed in the background, and gets so long for that.
 _SECONDS_TO_FREE = 5

@@ -7,12 +7,13 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
-from grami.errors import InputError, OptionError, counted, printable, suggestion
+from grami.errors import InputError, OptionError
 from grami.graph.graph import Members
 from grami.io.layout import Judge
 from grami.io.options import ReadOptions
 from grami.io.source import Source
 from grami.io.table import Selection, Table, folded, open_table
+from grami.wording import counted, printable, suggestion
 
 _ID_TITLES = ("graph", "graph id", "graph_id", "id", "name")
 _CLASS_TITLES = ("class", "label")

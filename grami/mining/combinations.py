@@ -6,14 +6,8 @@ from collections.abc import Iterator
 
 from grami.errors import OptionError
 from grami.graph.graph import Graph
-from grami.mining.options import ROOTED_SHAPES, MiningOptions, QueryOptions
+from grami.mining.options import ROOTED_SHAPES, MiningOptions, QueryOptions, measure_name
 from grami.patterns.constraints import Constraints
-
-
-def measure_name(options: QueryOptions, graph: Graph) -> str:
-    """The measure that was asked for, or else the default for this graph."""
-    name = options.measure or ("mni" if graph.members is None else "transactions")
-    return "root-places" if name == "mni" and options.shape in ROOTED_SHAPES else name
 
 
 def _query_conflicts(options: QueryOptions, measure: str) -> Iterator[tuple[object, str]]:

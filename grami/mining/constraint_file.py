@@ -8,9 +8,10 @@ import tomllib
 from collections.abc import Mapping
 from typing import Any
 
-from grami.errors import InputError, OptionError, suggestion
+from grami.errors import InputError, OptionError
 from grami.io.source import Source
 from grami.patterns.constraints import Constraints
+from grami.wording import suggestion
 
 _KEYS = [name for name in Constraints.declared if name not in ("predicate", "anti_monotone")]
 

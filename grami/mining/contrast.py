@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from grami.errors import counted
 from grami.measures.measure import Scored
 from grami.measures.subset import graphs_of, with_roles
 from grami.measures.transactions import COUNTED, LISTED, members_of
 from grami.mining.classes import Classes
 from grami.mining.job import Job
 from grami.mining.threshold import Threshold
+from grami.wording import counted
 
 
 def chi_squared(in_first: int, first_size: int, in_second: int, second_size: int) -> float:

@@ -7,10 +7,10 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from typing import NamedTuple
 
 from grami._kernel.engine import Candidate
-from grami.errors import counted
 from grami.measures.measure import Scored
 from grami.mining.job import Job
 from grami.mining.repository import Children, choose_filter
+from grami.wording import counted
 
 # Siblings grow together, so that their children make a batch for the threads. The order of results depends on how
 # many, so that is set by the graph alone: as many as have so many nodes in a domain each, within these limits.

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from grami.errors import counted
 from grami.mining.job import Job
+from grami.wording import counted
 
 _WHAT_COUNTS = {
     "mni": "Support is MNI: for each node of a pattern, count the distinct graph nodes that it can be matched to, and"

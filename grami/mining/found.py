@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Mapping
-from typing import Any, Protocol
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from typing import Any, Protocol, Self
 
 from grami.csp.context import Context
 from grami.errors import GramiError
@@ -11,6 +11,32 @@ from grami.measures.measure import Bound
 from grami.patterns.pattern import Pattern
 
 Occurrence = tuple[Hashable, ...]
+
+
+class MemberOccurrence(tuple[Hashable, ...]):
+    """An occurrence in a collection. Ids are only unique within one graph, so `graph` names the one that holds it."""
+
+    graph: Hashable
+
+    def __new__(cls, ids: Iterable[Hashable], graph: Hashable) -> Self:
+        occurrence = super().__new__(cls, ids)
+        occurrence.graph = graph
+        return occurrence
+
+    def __getnewargs__(self) -> tuple[Any, ...]:
+        return tuple(self), self.graph
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, MemberOccurrence) and self.__getnewargs__() == other.__getnewargs__()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self.__getnewargs__())
+
+    def __repr__(self) -> str:
+        return f"<{tuple(self)!r} in graph {self.graph!r}>"
 
 
 class Locator(Protocol):

@@ -7,18 +7,17 @@ from bisect import bisect_right
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING
 
 from grami._kernel.engine import Candidate
 from grami._kernel.engine.csp import proven_nodes
 from grami._kernel.engine.matches import Cursor
 from grami.csp.context import Context
 from grami.csp.model import UNBOUNDED, Goal, Problems
-from grami.declare import Options, option, whole_number
 from grami.graph.graph import Graph
 from grami.measures.mni import is_frequent
-from grami.mining.found import Occurrence
-from grami.mining.options import QueryOptions
+from grami.mining.found import MemberOccurrence, Occurrence
+from grami.mining.options import Listing, QueryOptions
 from grami.optimizations import automorphisms
 from grami.patterns.connection import is_connected
 from grami.patterns.pattern import Pattern
@@ -31,38 +30,6 @@ _QUICK_STEPS = 20_000
 # The kernel hands over what it has after so many steps or occurrences, so that a slow search still streams.
 _STEPS_PER_CALL = 1 << 20
 _OCCURRENCES_PER_CALL = 4096
-
-
-class Listing(Options):
-    """How many occurrences to give."""
-
-    limit: int | None = option(None, whole_number(0), "stop after N occurrences", "N")
-
-
-class MemberOccurrence(tuple[Hashable, ...]):
-    """An occurrence in a collection. Ids are only unique within one graph, so `graph` names the one that holds it."""
-
-    graph: Hashable
-
-    def __new__(cls, ids: Iterable[Hashable], graph: Hashable) -> Self:
-        occurrence = super().__new__(cls, ids)
-        occurrence.graph = graph
-        return occurrence
-
-    def __getnewargs__(self) -> tuple[Any, ...]:
-        return tuple(self), self.graph
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, MemberOccurrence) and self.__getnewargs__() == other.__getnewargs__()
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
-
-    def __hash__(self) -> int:
-        return hash(self.__getnewargs__())
-
-    def __repr__(self) -> str:
-        return f"<{tuple(self)!r} in graph {self.graph!r}>"
 
 
 class GraphLocator:

@@ -10,6 +10,7 @@ from grami import optimizations
 from grami.csp.budget import Approximation
 from grami.csp.memory import parse_size
 from grami.declare import Options, one_of, option, real_number, switch, unchanged, whole_number
+from grami.graph.graph import Graph
 from grami.mining.threshold import Threshold, parse_limit, parse_threshold
 
 MEASURES = ("mni", "edge-disjoint", "node-disjoint", "transactions")
@@ -129,3 +130,15 @@ class MiningOptions(QueryOptions):
     def approximation(self) -> Approximation | None:
         """AGraMi's parameters, or None if the run is exact, as it is with α = 1."""
         return Approximation(self.alpha, self.beta or 0) if self.alpha is not None and self.alpha < 1 else None
+
+
+class Listing(Options):
+    """How many occurrences to give."""
+
+    limit: int | None = option(None, whole_number(0), "stop after N occurrences", "N")
+
+
+def measure_name(options: QueryOptions, graph: Graph) -> str:
+    """The measure that was asked for, or else the default for this graph."""
+    name = options.measure or ("mni" if graph.members is None else "transactions")
+    return "root-places" if name == "mni" and options.shape in ROOTED_SHAPES else name

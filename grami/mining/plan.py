@@ -17,10 +17,9 @@ from grami.graph.graph import Graph
 from grami.measures.measure import Measure, Scored
 from grami.measures.mni import Mni
 from grami.mining.breadth import walk_breadth_first
-from grami.mining.combinations import measure_name
 from grami.mining.job import Job
 from grami.mining.locate import GraphLocator
-from grami.mining.options import ROOTED_SHAPES, MiningOptions, QueryOptions
+from grami.mining.options import ROOTED_SHAPES, MiningOptions, QueryOptions, measure_name
 from grami.mining.summary import Summary
 from grami.patterns.extension import Space
 from grami.patterns.rules import Rules

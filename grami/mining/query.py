@@ -8,16 +8,16 @@ from typing import Any
 
 from grami.csp.context import Context
 from grami.csp.watch import Watch
-from grami.errors import InputError, OptionError, suggestion
+from grami.errors import InputError, OptionError
 from grami.graph.graph import Graph, Label
 from grami.io.options import ReadOptions
 from grami.io.read import load_graph
 from grami.measures.measure import Bound
 from grami.mining import plan
-from grami.mining.combinations import check_query, measure_name
+from grami.mining.combinations import check_query
 from grami.mining.found import Occurrence
 from grami.mining.locate import GraphLocator
-from grami.mining.options import ROOTED_SHAPES, QueryOptions
+from grami.mining.options import ROOTED_SHAPES, QueryOptions, measure_name
 from grami.mining.request import read_for
 from grami.mining.rooted_forest import forest_for, with_arcs_to_children
 from grami.mining.rooted_locate import RootedLocator
@@ -28,6 +28,7 @@ from grami.patterns.pattern import Pattern
 from grami.patterns.rooted import preorder
 from grami.patterns.rules import LabelLookup
 from grami.patterns.syntax import Named, parse
+from grami.wording import suggestion
 
 Warn = Callable[[str], None]
 

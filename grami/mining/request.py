@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from grami.errors import OptionError, suggestion
+from grami.errors import OptionError
 from grami.graph.graph import Graph
 from grami.io.options import ReadOptions
 from grami.io.read import load_graph
 from grami.mining.options import MiningOptions, QueryOptions
 from grami.mining.run import Run
 from grami.patterns.constraints import Constraints
+from grami.wording import suggestion
 
 Query = TypeVar("Query", bound=QueryOptions)
 

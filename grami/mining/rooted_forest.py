@@ -6,11 +6,11 @@ from array import array
 from bisect import bisect_right
 
 from grami._kernel.engine.trees import Forest
-from grami.errors import InputError, printable
+from grami.errors import InputError
 from grami.graph.draft import Draft
 from grami.graph.graph import Graph
-from grami.mining.combinations import measure_name
-from grami.mining.options import QueryOptions
+from grami.mining.options import QueryOptions, measure_name
+from grami.wording import printable
 
 
 def forest_of(graph: Graph, *, ordered: bool, embedded: bool, by_graphs: bool) -> Forest:

@@ -10,8 +10,7 @@ from itertools import islice
 from grami._kernel.engine.trees import Forest, Tree, decide, holds_within
 from grami.csp.context import Context
 from grami.graph.graph import Graph
-from grami.mining.found import Occurrence
-from grami.mining.locate import MemberOccurrence
+from grami.mining.found import MemberOccurrence, Occurrence
 from grami.patterns.pattern import Pattern
 from grami.patterns.rooted import preorder
 

@@ -13,11 +13,11 @@ from grami.csp.watch import Stop, Watch
 from grami.graph.graph import Graph
 from grami.measures.measure import Scored
 from grami.mining import plan
-from grami.mining.combinations import check_mining, measure_name
+from grami.mining.combinations import check_mining
 from grami.mining.explain import why_empty
 from grami.mining.found import Found
 from grami.mining.job import Job
-from grami.mining.options import MiningOptions
+from grami.mining.options import MiningOptions, measure_name
 from grami.mining.summary import INTERRUPT, Summary
 from grami.patterns.constraints import Constraints
 from grami.patterns.rules import Rules

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Sequence
 from typing import Any
 
-from grami.errors import counted
+from grami.wording import counted
 
 INTERRUPT = "an interrupt"
 

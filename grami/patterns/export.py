@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from itertools import combinations
 
-from grami.errors import printable
 from grami.graph.graph import Label
 from grami.patterns.pattern import Pattern
 from grami.patterns.text import node_name
+from grami.wording import printable
 
 
 def _dot_label(label: Label) -> str:

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import NamedTuple
 
-from grami.errors import printable
 from grami.graph.graph import Label
+from grami.wording import printable
 
 # Light enough for dark text. The first few differ most, also to readers who confuse red and green.
 _PALETTE = (

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 
 from grami._kernel.engine import MOST_NODES, EdgeType
-from grami.errors import suggestion
 from grami.graph.graph import Graph, Label
 from grami.patterns.constraints import Constraints
 from grami.patterns.pattern import Pattern
+from grami.wording import suggestion
 
 PatternTest = Callable[[Pattern], object]
 

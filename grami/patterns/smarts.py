@@ -5,9 +5,10 @@ from __future__ import annotations
 from functools import cache
 from typing import Any
 
-from grami.errors import InputError, printable
+from grami.errors import InputError
 from grami.graph.graph import Label
 from grami.patterns.pattern import Pattern
+from grami.wording import printable
 
 _BOND_SIGNS: dict[Label, str] = {"single": "-", "double": "=", "triple": "#", "aromatic": ":", "quadruple": "$"}
 # SMARTS gives a dative bond a direction, which a pattern lacks. So it is written as none of the usual four.

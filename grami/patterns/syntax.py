@@ -7,10 +7,11 @@ import re
 from typing import NamedTuple, NoReturn
 
 from grami._kernel.engine import MOST_NODES
-from grami.errors import InputError, printable
+from grami.errors import InputError
 from grami.graph.graph import Label
 from grami.patterns.pattern import Edge, Pattern
 from grami.patterns.text import NULL, label_text, node_name
+from grami.wording import printable
 
 _SPACE = re.compile(r"\s*")
 _NAME = re.compile(r"\w+")

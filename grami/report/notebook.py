@@ -6,13 +6,13 @@ import heapq
 from collections.abc import Sequence
 from html import escape
 
-from grami.errors import counted, printable
 from grami.mining.found import SIGNS, Found
 from grami.mining.summary import Summary
 from grami.patterns.legend import Key
 from grami.patterns.svg import svg
 from grami.report.columns import figure_text, figures, merit
 from grami.report.pictures import Pictures
+from grami.wording import counted, printable
 
 GALLERY_SIZE = 12
 

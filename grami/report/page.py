@@ -16,7 +16,6 @@ from string import Template
 from typing import Any, TextIO
 
 from grami import __version__
-from grami.errors import counted, printable
 from grami.mining.found import SIGNS, Found
 from grami.mining.summary import Summary
 from grami.patterns import drawing as look
@@ -24,6 +23,7 @@ from grami.patterns.drawing import Drawing
 from grami.patterns.text import node_name
 from grami.report.columns import SCORE, figures, flat_details, named_examples
 from grami.report.pictures import Pictures
+from grami.wording import counted, printable
 
 # A pattern can be in any number of graphs. The page names the first few, and CSV and jsonl name all.
 _MOST_LISTED = 20

@@ -6,9 +6,10 @@ import os
 from collections.abc import Iterator, Sequence
 from typing import Any, overload
 
-from grami.errors import GramiError, OptionError, counted
+from grami.errors import GramiError, OptionError
 from grami.mining.found import Found
 from grami.mining.summary import Summary
+from grami.wording import counted
 
 
 class Result(Sequence[Found]):
@@ -40,7 +41,7 @@ class Result(Sequence[Found]):
 
     def to_matrix(self) -> Any:
         """For a collection, the sparse matrix that has a 1 where a graph (row) holds a pattern (column)."""
-        from grami.mining.matrix import membership_matrix
+        from grami.report.matrix import membership_matrix
 
         return membership_matrix(self._found, self.summary)
 

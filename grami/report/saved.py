@@ -10,16 +10,16 @@ from itertools import chain, starmap
 from typing import IO, Any
 
 from grami._kernel.engine import MOST_NODES
-from grami.errors import GramiWarning, InputError, counted
+from grami.errors import GramiWarning, InputError
 from grami.io.source import Source, is_file
-from grami.mining.found import Found
-from grami.mining.locate import MemberOccurrence
+from grami.mining.found import Found, MemberOccurrence
 from grami.mining.summary import Summary
 from grami.patterns.pattern import Pattern
 from grami.patterns.rooted import pattern_class
 from grami.report.jsonl import END_FIELDS, RUN_FIELDS, VERSION
 from grami.report.result import Result
 from grami.report.values import restored
+from grami.wording import counted
 
 _REMEDY = "Give a file that grami mine -o RESULT.jsonl wrote."
 _SECOND_RESULT = "this line belongs to a second result. Keep each result in a file of its own."

@@ -9,11 +9,11 @@ from collections.abc import Iterable, Sequence
 from itertools import chain, islice
 from typing import Any, TextIO
 
-from grami.errors import printable
 from grami.mining.found import Found
 from grami.mining.summary import Summary
 from grami.report.columns import COLUMNS, flat_details, row
 from grami.report.values import plain
+from grami.wording import printable
 
 # The signs that start a formula, and their full-width forms.
 _FORMULA = r"""[\s"]*[-=+@\uff0d\uff1d\uff0b\uff20]"""

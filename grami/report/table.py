@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import TextIO
 
-from grami.errors import printable
 from grami.mining.found import SIGNS, Found
 from grami.mining.summary import Summary
 from grami.patterns.text import label_text
 from grami.report.columns import figure_text, figures, merit, named_examples
+from grami.wording import printable
 
 TERMINAL_ROWS = 40
 # Rows are written before the widest is known, so each column has room for more than any graph in memory can give.

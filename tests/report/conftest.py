@@ -1,7 +1,7 @@
 import pytest
 
 from grami import Found, Pattern, Result
-from grami.mining.locate import MemberOccurrence
+from grami.mining.found import MemberOccurrence
 from grami.mining.summary import Summary
 
 
