@@ -9,11 +9,11 @@ from grami.csp.watch import Stop
 from grami.errors import GramiError, warn
 from grami.mining.found import Occurrence
 from grami.mining.options import Listing
-from grami.mining.query import Query, sort_options
+from grami.mining.query import Query
 
 
 def _query(graph: Any, pattern: Any, options: dict[str, Any]) -> Query:
-    query = Query(graph, pattern, *sort_options(options), warn)
+    query = Query(graph, pattern, options, warn)
     for advice in query.graph.provenance.advice:
         warn(advice)
     return query

@@ -6,7 +6,7 @@ This stands in for `dataclasses`, whose import takes longer than a small mining 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any, ClassVar, NamedTuple, Self
 
 from grami.errors import OptionError
@@ -17,29 +17,32 @@ Parser = Callable[[Any], Any]
 
 
 class Option(NamedTuple):
-    """One declared option. Without a `metavar` its flag is a switch."""
+    """One declared option. Whatever treats some options differently asks these fields, and keeps no list of names."""
 
     default: Any
     parse: Parser
     help: str
-    metavar: str | None
-    short: str | None
-    repeatable: bool
-    flag: bool
+    metavar: str | None = None
+    """What stands for the value in the help. Without one, the flag is a switch."""
+    short: str | None = None
+    """A second, short flag."""
+    repeatable: bool = False
+    """Whether the flag can be given again, to make a list."""
+    flag: bool = True
+    """Whether the command line offers it."""
+    in_file: bool = True
+    """For a constraint, whether a constraint file can hold it."""
+    recorded: bool = True
+    """Whether it is among a result's settings. One that only changes how the work is done is not."""
+    output_only: bool = False
+    """Whether it only changes how much is written, so that a checkpoint can be resumed with another value."""
+    for_measure: bool = False
+    """Whether the measure depends on it, so that a cluster's workers need it."""
 
 
-def option(
-    default: Any,
-    parse: Parser,
-    help: str,
-    metavar: str | None = None,
-    *,
-    short: str | None = None,
-    repeatable: bool = False,
-    flag: bool = True,
-) -> Any:
-    """Declare an attribute of an `Options` class. With `flag=False` the command line does not offer it."""
-    return Option(default, parse, help, metavar, short, repeatable, flag)
+def option(default: Any, parse: Parser, help: str, metavar: str | None = None, **traits: Any) -> Any:
+    """Declare an attribute of an `Options` class. `traits` are further fields of `Option`."""
+    return Option(default, parse, help, metavar, **traits)
 
 
 def flag_of(name: str) -> str:
@@ -54,14 +57,15 @@ class Options:
 
     def __init_subclass__(cls) -> None:
         own = {name: value for name, value in vars(cls).items() if isinstance(value, Option)}
+        if repeated := own.keys() & cls.declared.keys():
+            raise TypeError(f"{cls.__name__} declares {', '.join(sorted(repeated))} a second time.")
         cls.declared = cls.declared | own
         for name, declaration in own.items():
             setattr(cls, name, declaration.default)
 
     def __init__(self, **values: Any) -> None:
+        _refuse_unknown(values, self.declared)
         for name, value in values.items():
-            if name not in self.declared:
-                raise OptionError(f"There is no option {name!r}.{suggestion(name, self.declared)}")
             if value is not None:
                 setattr(self, name, self._parsed(name, value))
         self.check()
@@ -71,8 +75,6 @@ class Options:
         try:
             return declaration.parse(value)
         except (ValueError, TypeError) as error:
-            if type(error) is not ValueError and isinstance(error, ValueError):
-                raise
             title = f"{flag_of(name)} ({name})" if declaration.flag and "_" in name else name
             raise OptionError(f"{title} cannot be {value!r}: {error}.") from None
 
@@ -80,16 +82,18 @@ class Options:
         """Raise OptionError if the options do not go together."""
 
     @classmethod
-    def take(cls, values: dict[str, Any]) -> Self:
-        """Remove this class's options from `values`, and return them checked."""
-        return cls(**{name: values.pop(name) for name in cls.declared if name in values})
+    def names(cls, **traits: bool) -> list[str]:
+        """The options whose declarations have these traits, as in `names(flag=False)`."""
+        return [
+            name
+            for name, declaration in cls.declared.items()
+            if all(getattr(declaration, trait) == wanted for trait, wanted in traits.items())
+        ]
 
-    def given(self) -> Mapping[str, Any]:
-        """The options that differ from their defaults."""
-        declared = self.declared
-        return {
-            name: value for name, value in vars(self).items() if name in declared and value is not declared[name][0]
-        }
+    def given(self, **traits: bool) -> dict[str, Any]:
+        """The options that differ from their defaults, among those with these traits."""
+        values = {name: getattr(self, name) for name in self.names(**traits)}
+        return {name: value for name, value in values.items() if not _is_same(value, self.declared[name].default)}
 
     def replace(self, **changes: Any) -> Self:
         """A copy with some options changed. Every parser accepts its own results."""
@@ -97,6 +101,28 @@ class Options:
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(f'{name}={value!r}' for name, value in self.given().items())})"
+
+
+def _is_same(value: Any, default: Any) -> bool:
+    # The types are compared first, since an array or a table answers == with another.
+    return type(value) is type(default) and value == default
+
+
+def _refuse_unknown(names: Iterable[str], known: Collection[str], purpose: str = "") -> None:
+    for name in names:
+        if name not in known:
+            raise OptionError(f"There is no option {name!r}{purpose}.{suggestion(name, known)}")
+
+
+def sort_keywords(keywords: Mapping[str, Any], *classes: type[Options], purpose: str = "") -> list[dict[str, Any]]:
+    """For each class, the keywords that it declares, without those that are None.
+
+    Raises OptionError for one that no class declares. `purpose` follows the option's name in that message.
+    """
+    _refuse_unknown(keywords, [name for options in classes for name in options.declared], purpose)
+    return [
+        {name: keywords[name] for name in options.declared if keywords.get(name) is not None} for options in classes
+    ]
 
 
 def switch(value: Any) -> bool:

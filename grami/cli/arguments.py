@@ -17,6 +17,8 @@ def add_options(parser: ArgumentParser, title: str, options: type[Options]) -> N
             continue
         spellings = [*filter(None, [declared.short]), flag_of(name)]
         text = declared.help.replace("%", "%%")
+        if declared.default:
+            text += f" (default: {declared.default})"
         if declared.metavar is None:
             group.add_argument(*spellings, action="store_true", default=None, help=text)
         else:

@@ -8,7 +8,7 @@ from grami.cli.arguments import add_graph, add_options, keywords
 from grami.cli.console import Console
 from grami.io.options import ReadOptions
 from grami.mining.options import QueryOptions
-from grami.mining.query import Query, sort_options
+from grami.mining.query import Query
 
 
 def add_query(parser: ArgumentParser) -> None:
@@ -26,9 +26,8 @@ def inputs(arguments: Namespace) -> tuple[object, ...]:
 
 def open_query(arguments: Namespace, console: Console) -> Query:
     """Read the graph and the pattern."""
-    reading, options = sort_options(keywords(arguments, QueryOptions, ReadOptions))
     warnings: list[str] = []
-    query = Query(arguments.graph, arguments.pattern, reading, options, warnings.append)
+    query = Query(arguments.graph, arguments.pattern, keywords(arguments, QueryOptions, ReadOptions), warnings.append)
     console.introduce(query.graph)
     for warning in warnings:
         console.warn(warning)

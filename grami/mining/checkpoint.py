@@ -73,7 +73,8 @@ def _graph_digest(graph: Graph) -> str:
 
 def _identity(job: Job) -> dict[str, Any]:
     options, graph = job.options, job.context.graph
-    settings = {name: value for name, value in job.summary.settings.items() if name not in ("max_patterns", "examples")}
+    may_change = options.names(output_only=True)
+    settings = {name: value for name, value in job.summary.settings.items() if name not in may_change}
     settings["partitions"] = options.partitions
     if job.summary.approximate:
         settings["disable"] = sorted(set(options.disable))

@@ -34,7 +34,6 @@ _SECONDS_BETWEEN_CHECKS = 0.05
 # leaves the other workers idle, so each thread should get several.
 _SECONDS_A_TASK = 0.25
 _TASKS_A_THREAD = 4
-_FOR_WORKERS = {"measure", "bound", "induced", "solver", "disable", "alpha", "beta", "exact_support", "closed", "top_k"}
 
 
 def _connect(address: str) -> Any:
@@ -88,7 +87,7 @@ class Cluster(Scorer):
             graph = _packed(context.graph)
             context.stats["cluster.graph_bytes"] = len(graph)
             cleanup.callback(self._withdraw)
-            settings = {name: value for name, value in options.given().items() if name in _FOR_WORKERS}
+            settings = options.given(for_measure=True)
             client.register_plugin(cluster_worker.Engine(graph, settings), name=self._name)
             self._cleanup = cleanup.pop_all()
 

@@ -6,12 +6,15 @@ from collections.abc import Iterator
 
 from grami.errors import OptionError
 from grami.graph.graph import Graph
-from grami.mining.options import ROOTED_SHAPES, MiningOptions, QueryOptions, measure_name
+from grami.mining.options import MiningOptions, QueryOptions, measure_name
 from grami.patterns.constraints import Constraints
 
+# Each is a condition that is true if the options conflict, and what to tell the user then.
+_Conflicts = Iterator[tuple[object, str]]
 
-def _query_conflicts(options: QueryOptions, measure: str) -> Iterator[tuple[object, str]]:
-    rooted = options.shape in ROOTED_SHAPES
+
+def _query_conflicts(options: QueryOptions, measure: str) -> _Conflicts:
+    rooted = options.rooted
     yield options.embedded and not rooted, "--embedded is for rooted trees. Add --shape ordered-tree or unordered-tree."
     yield (
         rooted and (options.induced or options.delta is not None or options.solver != "native"),
@@ -35,9 +38,7 @@ def _query_conflicts(options: QueryOptions, measure: str) -> Iterator[tuple[obje
     )
 
 
-def _mining_conflicts(
-    options: MiningOptions, limits: Constraints, measure: str, collection: bool
-) -> Iterator[tuple[object, str]]:
+def _mining_conflicts(options: MiningOptions, constraints: Constraints, measure: str, collection: bool) -> _Conflicts:
     approximate = options.approximation is not None
     ranked = options.top_k is not None or options.support is None
     condensed = options.closed or options.maximal
@@ -47,7 +48,7 @@ def _mining_conflicts(
     )
     yield (
         approximate and (measure != "mni" or options.solver != "native"),
-        "--alpha limits the native search for MNI support, which this run does not use. Leave it out.",
+        "--alpha constraints the native search for MNI support, which this run does not use. Leave it out.",
     )
     yield (
         approximate and (ranked or options.closed),
@@ -70,8 +71,7 @@ def _mining_conflicts(
         "--duplicates is for the depth-first walk; a whole level needs no filter. Use --walk depth.",
     )
     yield (
-        (options.delta is not None or options.embedded)
-        and (limits.allow_edge_labels is not None or limits.deny_edge_labels),
+        options.edges_are_paths and (constraints.allow_edge_labels is not None or constraints.deny_edge_labels),
         "With --delta or --embedded an edge stands for a path and has no label, so none can be allowed or denied.",
     )
     yield (
@@ -79,7 +79,7 @@ def _mining_conflicts(
         "--partitions splits a collection of graphs, so it needs transactions support.",
     )
     yield (
-        options.allow_disconnected and limits.max_nodes is None,
+        options.allow_disconnected and constraints.max_nodes is None,
         "--allow-disconnected needs --max-nodes: any frequent parts can be set side by side, almost without end.",
     )
     yield (
@@ -111,18 +111,13 @@ def _mining_conflicts(
     yield options.scheduler and options.client, "scheduler and client each name a cluster. Give one of them."
     yield (
         (options.scheduler or options.client)
-        and (
-            options.shape in ROOTED_SHAPES
-            or options.contrast
-            or options.partitions > 1
-            or isinstance(options.solver, type)
-        ),
+        and (options.rooted or options.contrast or options.partitions > 1 or isinstance(options.solver, type)),
         "A cluster decides each candidate on the bare graph, so it does not serve rooted trees, --contrast,"
         " --partitions or a solver of your own. Run those on one machine.",
     )
 
 
-def _refuse(conflicts: Iterator[tuple[object, str]]) -> None:
+def _refuse(conflicts: _Conflicts) -> None:
     for conflict, reason in conflicts:
         if conflict:
             raise OptionError(reason)
@@ -130,10 +125,15 @@ def _refuse(conflicts: Iterator[tuple[object, str]]) -> None:
 
 def check_query(options: QueryOptions, graph: Graph) -> None:
     """Raise OptionError unless the options make sense together for one given pattern."""
+    if options.shape != "any" and not options.rooted:
+        raise OptionError(
+            f"--shape {options.shape} chooses what to mine, and a given pattern has its own. Leave it out."
+        )
     _refuse(_query_conflicts(options, measure_name(options, graph)))
 
 
 def check_mining(options: MiningOptions, constraints: Constraints, graph: Graph) -> None:
     """Raise OptionError unless the options make sense together for mining."""
-    check_query(options, graph)
-    _refuse(_mining_conflicts(options, constraints, measure_name(options, graph), graph.members is not None))
+    measure = measure_name(options, graph)
+    _refuse(_query_conflicts(options, measure))
+    _refuse(_mining_conflicts(options, constraints, measure, graph.members is not None))

@@ -13,7 +13,7 @@ from grami.io.source import Source
 from grami.patterns.constraints import Constraints
 from grami.wording import suggestion
 
-_KEYS = [name for name in Constraints.declared if name not in ("predicate", "anti_monotone")]
+_KEYS = Constraints.names(in_file=True)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""The options of a mining run."""
+"""The options of a mining run, and of a question about one given pattern."""
 
 from __future__ import annotations
 
@@ -8,22 +8,27 @@ from typing import Any
 
 from grami import optimizations
 from grami.csp.budget import Approximation
+from grami.csp.context import Context
 from grami.csp.memory import parse_size
+from grami.csp.watch import Watch
 from grami.declare import Options, one_of, option, real_number, switch, unchanged, whole_number
 from grami.graph.graph import Graph
 from grami.mining.threshold import Threshold, parse_limit, parse_threshold
 
 MEASURES = ("mni", "edge-disjoint", "node-disjoint", "transactions")
 SOLVERS = ("native", "python-constraint", "cp-sat")
+DISTANCES = ("hops", "weight", "inverse-weight")
 ROOTED_SHAPES = ("ordered-tree", "unordered-tree")
+# How many patterns a run gives if it has neither a support nor a top_k.
+DEFAULT_TOP_K = 20
 
 
-def _choice(default: str | None, help: str, *choices: str) -> Any:
-    return option(default, one_of(*choices), help, "|".join(choices))
+def _choice(default: str | None, help: str, *choices: str, **traits: bool) -> Any:
+    return option(default, one_of(*choices), help, "|".join(choices), **traits)
 
 
 def _distance(value: Any) -> Any:
-    return value if callable(value) else one_of("hops", "weight", "inverse-weight")(value)
+    return value if callable(value) else one_of(*DISTANCES)(value)
 
 
 def _solver(value: Any) -> Any:
@@ -51,30 +56,70 @@ class QueryOptions(Options):
     """What it means for a pattern to occur, and how the engine looks for it."""
 
     measure: str | None = _choice(
-        None, "how support is counted (default: mni, or transactions for a collection)", *MEASURES
+        None, "how support is counted (default: mni, or transactions for a collection)", *MEASURES, for_measure=True
     )
     bound: str = _choice(
-        "exact", "for a disjoint measure: the true number, or a quicker bound", "exact", "lower", "upper"
+        "exact",
+        "for a disjoint measure: the true number, or a quicker bound",
+        "exact",
+        "lower",
+        "upper",
+        for_measure=True,
     )
-    induced: bool = option(False, switch, "match only where the graph has no further edge among the nodes")
-    shape: str = _choice("any", "match the pattern as a rooted tree", "any", *ROOTED_SHAPES)
+    induced: bool = option(
+        False, switch, "match only where the graph has no further edge among the nodes", for_measure=True
+    )
+    shape: str = _choice(
+        "any", "the kind of pattern; path and tree are for mining only", "any", "path", "tree", *ROOTED_SHAPES
+    )
     embedded: bool = option(False, switch, "in rooted trees, let an edge match any ancestor and descendant")
     delta: float | None = option(
         None, real_number("a number of 0 or more", lambda d: d >= 0), "let an edge match a path of length up to D", "D"
     )
     distance: str | Callable[..., float] = option(
-        "hops", _distance, "the length of an edge under --delta (default: hops)", "hops|weight|inverse-weight"
+        "hops", _distance, "the length of an edge under --delta", "|".join(DISTANCES)
     )
     solver: str | type = option(
-        "native", _solver, "what solves the CSP; the others are for cross-checks", "|".join(SOLVERS)
+        "native",
+        _solver,
+        "what solves the CSP; the others are for cross-checks",
+        "|".join(SOLVERS),
+        recorded=False,
+        for_measure=True,
     )
-    threads: int | None = option(None, whole_number(1, 1024), "the number of threads (default: one a core)", "N")
+    threads: int | None = option(
+        None, whole_number(1, 1024), "the number of threads (default: one a core)", "N", recorded=False
+    )
     disable: tuple[str, ...] = option(
-        (), _optimizations, f"switch off an optimization: {', '.join(optimizations.NAMES)}", "NAME", repeatable=True
+        (),
+        _optimizations,
+        f"switch off an optimization: {', '.join(optimizations.NAMES)}",
+        "NAME",
+        repeatable=True,
+        recorded=False,
+        for_measure=True,
     )
     time_limit: float | None = option(
-        None, real_number("a number of seconds above 0", lambda s: s > 0), "stop after S seconds of mining", "S"
+        None,
+        real_number("a number of seconds above 0", lambda s: s > 0),
+        "stop after S seconds of mining",
+        "S",
+        recorded=False,
     )
+
+    @property
+    def rooted(self) -> bool:
+        """Whether patterns are rooted trees."""
+        return self.shape in ROOTED_SHAPES
+
+    @property
+    def edges_are_paths(self) -> bool:
+        """Whether a pattern's edge stands for a path in the graph, and so has no label."""
+        return self.delta is not None or self.embedded
+
+    def context_for(self, graph: Graph, watch: Watch | None = None) -> Context:
+        """The context of a search of `graph` with these options."""
+        return Context(graph, watch, self.threads, self.disable, self.induced)
 
 
 class MiningOptions(QueryOptions):
@@ -88,15 +133,20 @@ class MiningOptions(QueryOptions):
         short="-s",
     )
     top_k: int | None = option(
-        None, whole_number(1), "the K patterns of highest support (default without --support: 20)", "K"
+        None,
+        whole_number(1),
+        f"the K patterns of highest support (default without --support: {DEFAULT_TOP_K})",
+        "K",
+        for_measure=True,
     )
-    exact_support: bool = option(False, switch, "report true supports, not just that the threshold is met")
-    closed: bool = option(False, switch, "leave out a pattern if a larger one has the same support")
+    exact_support: bool = option(
+        False, switch, "report true supports, not just that the threshold is met", for_measure=True
+    )
+    closed: bool = option(False, switch, "leave out a pattern if a larger one has the same support", for_measure=True)
     maximal: bool = option(False, switch, "leave out a pattern if a larger one is frequent")
-    shape: str = _choice("any", "the kind of pattern", "any", "path", "tree", *ROOTED_SHAPES)
     allow_disconnected: bool = option(False, switch, "also mine patterns of several components; needs --max-nodes")
     constraints: Any = option(
-        None, unchanged, "a constraint file: TOML, JSON, or a .txt of allowed node labels", "FILE"
+        None, unchanged, "a constraint file: TOML, JSON, or a .txt of allowed node labels", "FILE", recorded=False
     )
     classes: Any = option(
         None, unchanged, "each graph's class: a column of the input, or a table of graph and class", "COL|TABLE"
@@ -110,21 +160,32 @@ class MiningOptions(QueryOptions):
         real_number("a number from 0 to 1", lambda a: 0 <= a <= 1),
         "mine approximately, with this share of the search",
         "A",
+        for_measure=True,
     )
-    beta: int | None = option(None, whole_number(0), "with --alpha, the steps that every search gets on top", "B")
+    beta: int | None = option(
+        None, whole_number(0), "with --alpha, the steps that every search gets on top", "B", for_measure=True
+    )
     walk: str | None = _choice(None, "level by level, or one branch at a time in less memory", "breadth", "depth")
-    duplicates: str | None = _choice(None, "how the depth-first walk avoids repeats", "canonical", "repository")
-    partitions: int = option(1, whole_number(1), "mine a collection in N parts, in less memory", "N")
-    max_patterns: int | None = option(None, whole_number(1), "stop after N patterns", "N")
+    duplicates: str | None = _choice(
+        None, "how the depth-first walk avoids repeats", "canonical", "repository", recorded=False
+    )
+    partitions: int = option(1, whole_number(1), "mine a collection in N parts, in less memory", "N", recorded=False)
+    max_patterns: int | None = option(None, whole_number(1), "stop after N patterns", "N", output_only=True)
     memory_limit: int | None = option(
-        None, parse_size, "the memory to use beyond the graph, such as 4GB (default: most of what is free)", "SIZE"
+        None,
+        parse_size,
+        "the memory to use beyond the graph, such as 4GB (default: most of what is free)",
+        "SIZE",
+        recorded=False,
     )
     checkpoint: str | None = option(
-        None, os.fsdecode, "keep progress in this folder, and go on from what is there", "DIR"
+        None, os.fsdecode, "keep progress in this folder, and go on from what is there", "DIR", recorded=False
     )
-    scheduler: str | None = option(None, str, "decide candidates on the Dask cluster at this address", "ADDRESS")
-    client: Any = option(None, _client, "a dask.distributed client to use for that", flag=False)
-    examples: int = option(0, whole_number(0), "give up to N occurrences with each pattern", "N")
+    scheduler: str | None = option(
+        None, str, "decide candidates on the Dask cluster at this address", "ADDRESS", recorded=False
+    )
+    client: Any = option(None, _client, "a dask.distributed client to use for that", flag=False, recorded=False)
+    examples: int = option(0, whole_number(0), "give up to N occurrences with each pattern", "N", output_only=True)
 
     @property
     def approximation(self) -> Approximation | None:
@@ -141,4 +202,4 @@ class Listing(Options):
 def measure_name(options: QueryOptions, graph: Graph) -> str:
     """The measure that was asked for, or else the default for this graph."""
     name = options.measure or ("mni" if graph.members is None else "transactions")
-    return "root-places" if name == "mni" and options.shape in ROOTED_SHAPES else name
+    return "root-places" if name == "mni" and options.rooted else name

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from grami.csp.context import Context
 from grami.csp.watch import Watch
-from grami.errors import InputError, OptionError
+from grami.declare import sort_keywords
+from grami.errors import InputError, OptionError, Warn
 from grami.graph.graph import Graph, Label
 from grami.io.options import ReadOptions
 from grami.io.read import load_graph
@@ -28,9 +29,6 @@ from grami.patterns.pattern import Pattern
 from grami.patterns.rooted import preorder
 from grami.patterns.rules import LabelLookup
 from grami.patterns.syntax import Named, parse
-from grami.wording import suggestion
-
-Warn = Callable[[str], None]
 
 
 def names_a_file(pattern: Any) -> bool:
@@ -61,7 +59,9 @@ def _read_pattern(path: Any, graph: Graph) -> Named:
 class Query:
     """One pattern in one graph. Its methods raise Stop at the time limit, or when `watch` is told to stop."""
 
-    def __init__(self, source: Any, pattern: Any, reading: ReadOptions, options: QueryOptions, warn: Warn) -> None:
+    def __init__(self, source: Any, pattern: Any, keywords: dict[str, Any], warn: Warn) -> None:
+        for_reading, for_query = sort_keywords(keywords, ReadOptions, QueryOptions, purpose=" for one given pattern")
+        reading, options = ReadOptions(**for_reading), QueryOptions(**for_query)
         in_file = names_a_file(pattern)
         if isinstance(pattern, str) and not in_file:
             parse(pattern)  # A mistake should not have to wait for a large graph to be read.
@@ -148,13 +148,3 @@ class Query:
             for more in locator.count(pattern, limit, context):
                 self.watch.found = self.at_least = self.at_least + more
         return self.at_least
-
-
-def sort_options(keywords: dict[str, Any]) -> tuple[ReadOptions, QueryOptions]:
-    """Keyword options as those of reading and those of the query."""
-    rest = dict(keywords)
-    options = ReadOptions.take(rest), QueryOptions.take(rest)
-    for name in rest:
-        known = [*ReadOptions.declared, *QueryOptions.declared]
-        raise OptionError(f"There is no option {name!r} for one given pattern.{suggestion(name, known)}")
-    return options

@@ -2,22 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Any, TypeVar
 
-from grami.errors import OptionError
+from grami.declare import sort_keywords
+from grami.errors import Warn
 from grami.graph.graph import Graph
 from grami.io.options import ReadOptions
 from grami.io.read import load_graph
 from grami.mining.options import MiningOptions, QueryOptions
 from grami.mining.run import Run
 from grami.patterns.constraints import Constraints
-from grami.wording import suggestion
 
-Query = TypeVar("Query", bound=QueryOptions)
+AnyOptions = TypeVar("AnyOptions", bound=QueryOptions)
 
 
-def read_for(source: Any, reading: ReadOptions, options: Query) -> tuple[Graph, Query]:
+def read_for(source: Any, reading: ReadOptions, options: AnyOptions) -> tuple[Graph, AnyOptions]:
     """The graph, and the options as they apply to it. δ mode needs more of the source than other runs do."""
     if options.delta is not None:
         # Its patterns ignore edge labels anyway, and the labels may be the weights.
@@ -35,13 +34,9 @@ class Request:
     """Checked options. A constraint given as a keyword overrides the one in `constraints`."""
 
     def __init__(self, keywords: dict[str, Any]) -> None:
-        rest = dict(keywords)
-        self.reading = ReadOptions.take(rest)
-        self.mining = MiningOptions.take(rest)
-        overrides = {name: value for name in Constraints.declared if (value := rest.pop(name, None)) is not None}
-        for name in rest:
-            known = [*ReadOptions.declared, *MiningOptions.declared, *Constraints.declared]
-            raise OptionError(f"There is no option {name!r}.{suggestion(name, known)}")
+        reading, mining, overrides = sort_keywords(keywords, ReadOptions, MiningOptions, Constraints)
+        self.reading = ReadOptions(**reading)
+        self.mining = MiningOptions(**mining)
         given = self.mining.constraints
         if given is not None and not isinstance(given, Constraints):
             from grami.mining.constraint_file import load_constraints
@@ -49,11 +44,16 @@ class Request:
             given = load_constraints(given, self.reading.encoding)
         self.constraints: Constraints = (given or Constraints()).replace(**overrides)
 
+    @property
+    def side_inputs(self) -> tuple[object, ...]:
+        """What is read beside the graph. Those that are paths must not be written over."""
+        return self.reading.nodes, self.mining.constraints, self.mining.classes
+
     def read(self, source: Any) -> Graph:
         """The graph to mine."""
         graph, self.mining = read_for(source, self.reading, self.mining)
         return graph
 
-    def start(self, graph: Graph, warn: Callable[[str], None]) -> Run:
+    def start(self, graph: Graph, warn: Warn) -> Run:
         """A run that has done no work yet."""
         return Run(graph, self.mining, self.constraints, warn)

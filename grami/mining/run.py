@@ -17,17 +17,14 @@ from grami.mining.combinations import check_mining
 from grami.mining.explain import why_empty
 from grami.mining.found import Found
 from grami.mining.job import Job
-from grami.mining.options import MiningOptions, measure_name
+from grami.mining.options import DEFAULT_TOP_K, MiningOptions, measure_name
 from grami.mining.summary import INTERRUPT, Summary
 from grami.patterns.constraints import Constraints
 from grami.patterns.rules import Rules
 
-DEFAULT_TOP_K = 20
 _PATTERN_LIMIT = "the pattern limit"
 # After the last pattern allowed, the run goes on for so many seconds, to learn whether that was the last there is.
 _GRACE = 0.3
-_NO_EFFECT_ON_RESULT = {"threads", "disable", "time_limit", "constraints", "solver", "partitions", "duplicates"}
-_NO_EFFECT_ON_RESULT |= {"memory_limit", "checkpoint", "scheduler", "client"}
 
 
 def _plain(value: Any) -> Any:
@@ -56,8 +53,8 @@ class Run:
         self._warn = warn
         self._any_frequent = False
 
-        given = {**options.given(), **constraints.given()}
-        settings = {name: _plain(value) for name, value in given.items() if name not in _NO_EFFECT_ON_RESULT}
+        given = options.given(recorded=True) | constraints.given(recorded=True)
+        settings = {name: _plain(value) for name, value in given.items()}
         columns = graph.provenance.columns
         settings |= {role.replace(" ", "_"): columns[role] for role in columns if role.endswith("label")}
         if not isinstance(options.classes, str | None):
@@ -72,7 +69,7 @@ class Run:
 
     def __iter__(self) -> Iterator[Found]:
         summary, options = self.summary, self.options
-        context = Context(self.graph, self.watch, options.threads, options.disable, options.induced)
+        context = options.context_for(self.graph, self.watch)
         try:
             job = self._prepare(context)
             summary.unit = job.space.unit

@@ -75,8 +75,10 @@ class Constraints(Options):
     deny_edges: tuple[tuple[Label, Label], ...] = option((), _pairs, "none of these label pairs", flag=False)
     forbid: tuple[Any, ...] = option((), _patterns, "none of these subgraphs", flag=False)
     require_node_labels: tuple[Label, ...] = option((), _labels, "write only patterns with all of these", flag=False)
-    predicate: Callable[[Pattern], object] | None = option(None, _function, "keep what this accepts", flag=False)
-    anti_monotone: bool = option(False, switch, "whether the predicate may prune the search", flag=False)
+    predicate: Callable[[Pattern], object] | None = option(
+        None, _function, "keep what this accepts", flag=False, in_file=False
+    )
+    anti_monotone: bool = option(False, switch, "whether the predicate may prune the search", flag=False, in_file=False)
 
     def check(self) -> None:
         for noun, least, most in (("nodes", self.min_nodes, self.max_nodes), ("edges", self.min_edges, self.max_edges)):

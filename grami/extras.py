@@ -1,0 +1,30 @@
+"""The libraries that only some features need, and what to say when one is missing."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import Any
+
+from grami.errors import GramiError
+
+# For each top-level module, the library's name and what to install.
+_LIBRARIES = {
+    "distributed": ("Dask", "'grami[cluster]'"),
+    "matplotlib": ("Matplotlib", "'grami[plot]'"),
+    "pandas": ("pandas", "pandas"),
+    "pyarrow": ("pyarrow", "'grami[parquet]'"),
+    "rdkit": ("RDKit", "'grami[chem]'"),
+    "scipy": ("SciPy", "scipy"),
+    "sklearn": ("scikit-learn", "'grami[learn]'"),
+}
+
+
+def require(module: str, purpose: str) -> Any:
+    """Import and return a module such as "rdkit.Chem", or raise a GramiError that says `purpose` needs its library."""
+    package = module.partition(".")[0]
+    try:
+        import_module(package)
+        return import_module(module)
+    except ImportError:
+        library, requirement = _LIBRARIES[package]
+        raise GramiError(f"{purpose} needs {library}. Install it with: pip install {requirement}") from None
