@@ -1,7 +1,7 @@
 """Disjoint support: the most occurrences that share no edge, or no node (SiGraM; Kuramochi and Karypis, 2005).
 
 That is a maximum independent set of the occurrences' overlap graph. SiGraM lists the occurrences and builds that
-graph for every candidate. Here the cheapest step that gives a verdict is the last one taken.
+graph for every candidate. Here each candidate goes through ever dearer steps, and only until one gives its verdict.
 """
 
 from __future__ import annotations
@@ -9,17 +9,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TypeVar
 
-from grami._kernel.engine import Candidate, EdgeType
+from grami._kernel.engine import Candidate, EdgeType, candidate_of
 from grami._kernel.engine import packing as kernel
 from grami.csp.context import Context
 from grami.csp.model import Goal, Problems
 from grami.csp.watch import Stop
 from grami.measures.disjoint_count import UNKNOWN, Count, still_open
-from grami.measures.disjoint_parts import key_of, parts_of
 from grami.measures.disjoint_solver import TOO_MANY, settle
 from grami.measures.measure import Measure, Scored
 from grami.measures.mni import is_frequent
 from grami.optimizations import automorphisms, push_down
+from grami.patterns.shape import connected_parents, packed_shape_of, shape_of
 
 Item = TypeVar("Item")
 
@@ -106,17 +106,18 @@ class Disjoint(Measure):
         return Scored(count.candidate, count.lower if in_full else count.threshold, "lower")
 
     def _count_exactly(self, counts: list[Count]) -> None:
+        """Take the later steps, each on what is still open. Candidates with long lists come last, one at a time."""
         counts = self._refute_by_images(self._pack_greedily(counts))
         hard: list[Count] = []
-        crowded: list[Count] = []
+        with_long_lists: list[Count] = []
         for chunk in _chunks(counts, _SIDE_BY_SIDE):
             lists = self._list(chunk, [_SHORT_LIST // self._width(count) for count in chunk])
-            crowded += [count for count in chunk if count not in lists]
+            with_long_lists += [count for count in chunk if count not in lists]
             hard += self._tighten(self._split(lists), _SWEEPS)
             if len(hard) >= _SIDE_BY_SIDE:
                 self._solve(hard)
         longest = self.context.room(_LONG_LIST * _BYTES_AN_ITEM) // _BYTES_AN_ITEM
-        for count in crowded:
+        for count in with_long_lists:
             listed = self._split(self._list([count], [longest // self._width(count)]))
             if not listed:
                 raise Stop(TOO_MANY)
@@ -135,8 +136,8 @@ class Disjoint(Measure):
             lists = self._list(chunk, list(map(max, worth, needed)))
             loose = self._tighten(self._split(lists), _SWEEPS[:_ROUNDS_FOR_A_BOUND])
             sparse = [count for count in loose if len(lists[count]) <= _SIGRAM_LOOSENESS * count.upper]
-            papers = kernel.sigram_bounds(self.context.workers, [lists[count] for count in sparse])
-            for count, bounds in zip(sparse, papers, strict=True):
+            sigram_bounds = kernel.sigram_bounds(self.context.workers, [lists[count] for count in sparse])
+            for count, bounds in zip(sparse, sigram_bounds, strict=True):
                 count.narrow(*bounds)
             for count in loose:
                 count.knots = []
@@ -147,18 +148,18 @@ class Disjoint(Measure):
         A bound alone is not anti-monotone, so the result would depend on which sub-patterns a walk happens to look
         at. The level-wise walk has met them all. For any other, the missing ones are counted here.
         """
-        known, context = self._known, self.context
-        keys = {count: key_of(count.candidate) for count in self._refute_cheaply(counts)}
+        known = self._known
+        keys = {count: packed_shape_of(count.candidate) for count in self._refute_cheaply(counts)}
         fresh = [count for count, key in keys.items() if key not in known]
         self._count_roughly(fresh)
         parts: dict[Count, list[bytes]] = {}
         missing: dict[bytes, Count] = {}
         for count in fresh:
-            context.watch.check()
+            self.context.watch.check()
             known[keys[count]] = None
             if self._number(count) < count.threshold:
                 continue
-            smaller = {key_of(p): p for p in parts_of(count.candidate, context.graph.directed, context.induced)}
+            smaller = self._parents_by_key(count.candidate)
             if all(known.get(key, True) for key in smaller):
                 parts[count] = list(smaller)
                 missing |= {
@@ -174,11 +175,18 @@ class Disjoint(Measure):
         for count, key in keys.items():
             count.lower, count.upper = known[key] or (0, 0)
 
+    def _parents_by_key(self, candidate: Candidate) -> dict[bytes, Candidate]:
+        """All the patterns that the candidate can grow from, whichever of them the walk has met."""
+        shapes = connected_parents(shape_of(candidate), self.context.induced)
+        parents = (candidate_of(*shape, self.context.graph.directed)[0] for shape in shapes)
+        return {packed_shape_of(parent): parent for parent in parents}
+
     def _width(self, count: Count) -> int:
         """The number of items in an occurrence."""
         return count.candidate.node_count if self.by_nodes else count.candidate.edge_count
 
     def _problems(self, counts: list[Count], goal: Goal) -> Problems:
+        """The CSPs of the candidates, with the MNI support that a frequent one must have."""
         # Edge-disjoint occurrences can all share one node, so MNI bounds only those that are node-disjoint.
         least_images = counts[0].threshold if self.by_nodes and counts else 1
         return Problems(self.context, _candidates(counts), least_images, goal)
@@ -207,6 +215,7 @@ class Disjoint(Measure):
         return self._after("disjoint.settled_by_domains", counts)
 
     def _pack_greedily(self, counts: list[Count]) -> list[Count]:
+        """Raise the lower bounds by taking occurrences as the search finds them, without listing the others."""
         enough = [count.upper if count.exact else count.threshold for count in counts]
         sizes = self._packers.pack_greedily(_candidates(counts), enough)
         for count, size, wanted in zip(counts, sizes, enough, strict=True):
@@ -215,7 +224,7 @@ class Disjoint(Measure):
         return self._after("disjoint.settled_greedily", counts)
 
     def _list(self, counts: list[Count], most: list[int]) -> dict[Count, kernel.Sets]:
-        """The occurrences of those that have no more than their most."""
+        """The occurrences of each candidate, unless they are more than its number in `most`."""
         found = zip(counts, self._packers.occurrences(_candidates(counts), most), strict=True)
         lists = {count: sets for count, sets in found if sets is not None}
         self.context.stats["disjoint.occurrences_listed"] += sum(map(len, lists.values()))
@@ -229,6 +238,7 @@ class Disjoint(Measure):
         return list(lists)
 
     def _tighten(self, counts: list[Count], rounds: tuple[int, ...]) -> list[Count]:
+        """Narrow the bounds of the hard components, by so many sweeps of their relaxation in each round."""
         counts = self._after("disjoint.settled_directly", counts)
         for sweeps in rounds:
             kernel.tighten(self.context.workers, [knot for count in counts for knot in count.knots], sweeps)
@@ -238,13 +248,14 @@ class Disjoint(Measure):
         return counts
 
     def _solve(self, counts: list[Count]) -> None:
-        """Empty `counts` by way of the solver."""
+        """Have the solver settle each count, and leave the list empty."""
         while counts:
             settle(self.context, counts.pop())
             self.context.stats["disjoint.settled_by_solver"] += 1
             self.context.watch.in_doubt = len(still_open(self._counts))
 
     def _after(self, step: str, counts: list[Count]) -> list[Count]:
+        """The counts that are still open. The others go to the credit of `step` in the statistics."""
         left = still_open(counts)
         self.context.stats[step] += len(counts) - len(left)
         self.context.watch.in_doubt = len(still_open(self._counts or counts))

@@ -33,7 +33,7 @@ class MniBySolver(Measure):
         return edge.support
 
     def _support(self, candidate: Candidate, threshold: int) -> int:
-        """The support if it is wanted, and else a number on the same side of the threshold."""
+        """The support if `exact`, and else a number on the same side of the threshold."""
         model = self._modeller.model(candidate)
         ceiling = min(map(len, model.domains))
         if ceiling < threshold:

@@ -38,7 +38,7 @@ class Wrapped(Measure):
         self.inner.release(candidate)
 
 
-class _Sifted(Wrapped):
+class _CountedOnly(Wrapped):
     """Drops the patterns that too few counted graphs hold, after a measure that counts all graphs alike."""
 
     def __init__(self, inner: Measure, roles: bytes) -> None:
@@ -59,4 +59,4 @@ def with_roles(measure: Measure, roles: bytes, memory_share: float = 1) -> Measu
     """A measure like this one, by which a pattern is frequent only if enough of the counted graphs hold it."""
     if isinstance(measure, Transactions):
         return Transactions(measure.context, measure.exact, roles, memory_share)
-    return _Sifted(measure, roles)
+    return _CountedOnly(measure, roles)

@@ -21,19 +21,16 @@ def walk_breadth_first(job: Job) -> Iterator[Scored]:
     waiting = space.seeds()
     size = space.smallest_size
     parents: list[Candidate] = []
+    # The parents that have not been released, and so still hold domains or matches for their children.
     stored: list[Candidate] = []
     while len(waiting):
         watch.begin(counted(size, space.unit), len(waiting))
         was_whole = job.summary.stopped_by is None
         stored_before, stored, parents = stored, [], []
         while batch := waiting.take(job.batch_size(size + 1)):
-            for scored in job.evaluate(batch):
-                if job.will_grow(scored.candidate):
-                    parents.append(scored.candidate)
-                    stored.append(scored.candidate)
-                else:
-                    job.measure.release(scored.candidate)
-                yield scored
+            earlier = len(parents)
+            yield from job.evaluate(batch, parents)
+            stored += parents[earlier:]
             if _must_save_memory(job):
                 job.context.stats["memory.caches_dropped"] += _release(job, stored) + _release(job, stored_before)
         if was_whole:
@@ -43,7 +40,7 @@ def walk_breadth_first(job: Job) -> Iterator[Scored]:
         try:
             waiting = space.extend(parents, whole_level=True)
         except OutOfMemory:
-            # These need the patterns in order of size, and AGraMi's answer depends on the walk.
+            # Closed and maximal patterns need the others in order of size, and AGraMi's answer depends on the walk.
             if job.options.closed or job.options.maximal or job.summary.approximate:
                 raise
             _release(job, stored)
@@ -55,7 +52,7 @@ def walk_breadth_first(job: Job) -> Iterator[Scored]:
 
 
 def _must_save_memory(job: Job) -> bool:
-    """Stored domains and matches only save work, but for AGraMi, whose budgets depend on them."""
+    """Whether to drop the stored domains and matches. They only save work, except that AGraMi's budgets use them."""
     memory = job.context.watch.memory
     return memory is not None and memory.is_tight() and not job.summary.approximate
 
@@ -69,6 +66,7 @@ def _release(job: Job, candidates: list[Candidate]) -> int:
 
 
 def _go_on_depth_first(job: Job, parents: list[Candidate], size: int) -> Iterator[Scored]:
+    """The rest of the patterns, after the level above `size` has not fitted in memory."""
     from grami.mining.depth import descend
 
     memory, deadline = job.context.watch.memory, time.monotonic() + _SECONDS_TO_FREE

@@ -25,12 +25,15 @@ from grami.mining.job import Job
 from grami.mining.journal import Journal
 from grami.mining.scoring import Scorer
 from grami.mining.verdict import Adopter, Verdict, packed_domains, restore_domains, verdict_of
+from grami.patterns.shape import packed_shape_of
 
 # A frame's payload is the digest of the index's numbering, and then records. A record is these numbers: the
 # threshold that it was decided at, or 0 for unfinished work; the support; the kind of bound; the candidates given up;
-# and the lengths of the key, the graphs and the domains, which follow.
+# and the lengths of the key, the graphs and the domains, which follow. A key is the number of the run's pass over
+# the lattice, and then the candidate's shape.
 _DIGEST = struct.Struct("<Q")
 _RECORD = struct.Struct("<QQBIIII")
+_PASS = struct.Struct("<I")
 _BOUNDS: tuple[Bound, ...] = get_args(Bound)
 # What `kill -9` can cost: batches are cut so that each takes about this long.
 _SECONDS_AT_RISK = 1.0
@@ -49,6 +52,7 @@ def _encode(key: bytes, record: _Record) -> bytes:
 
 
 def _decode(payload: bytes, numbering: bytes) -> Iterator[tuple[bytes, _Record]]:
+    """The keys and records of one frame. `numbering` is the digest of this run's index."""
     at = _DIGEST.size
     while at < len(payload):
         threshold, support, bound, given_up, *lengths = _RECORD.unpack_from(payload, at)
@@ -60,6 +64,7 @@ def _decode(payload: bytes, numbering: bytes) -> Iterator[tuple[bytes, _Record]]
 
 
 def _graph_digest(graph: Graph) -> str:
+    """A hash of all that verdicts depend on in the graph. Its ids are no part of that."""
     digest = hashlib.sha256(
         repr((graph.directed, graph.node_count, len(graph.labelling.nodes), graph.edge_count)).encode()
     )
@@ -100,6 +105,7 @@ class Checkpoint(Scorer):
         self._adopter = Adopter(job.context)
         self._passes = count()
         self._pass = next(self._passes)
+        # How many candidates to decide between two writes.
         self._slice = 1
         if self._known:
             # Otherwise a short time limit could be used up on the way to where the last run stopped, every time.
@@ -114,8 +120,7 @@ class Checkpoint(Scorer):
         self._journal.close()
 
     def _key(self, candidate: Candidate) -> bytes:
-        numbers = self._pass, candidate.node_count, *candidate.labels, *chain.from_iterable(candidate.edges)
-        return struct.pack(f"<{len(numbers)}I", *numbers)
+        return _PASS.pack(self._pass) + packed_shape_of(candidate)
 
     def score(self, job: Job, batch: list[Candidate], threshold: int) -> Iterator[Scored]:
         keys = {candidate: self._key(candidate) for candidate in batch}
@@ -138,18 +143,17 @@ class Checkpoint(Scorer):
                 size = max(self._slice, self._inner.fewest_at_once(job))
                 self._score_slice(job, {candidate: keys[candidate] for candidate in waiting[:size]}, threshold, scores)
                 del waiting[:size]
-        except BaseException:
+        finally:
             yield from filter(None, map(scores.get, batch))
-            raise
-        yield from filter(None, map(scores.get, batch))
 
     def _score_slice(
         self, job: Job, keys: dict[Candidate, bytes], threshold: int, scores: dict[Candidate, Scored]
     ) -> None:
+        """Have some candidates decided, add the frequent ones to `scores`, log them all, and size the next slice."""
         stats, measure, started = job.context.stats, job.measure, time.monotonic()
         # AGraMi's budgets depend on the domains, so those must be just what an unbroken run would have had.
         approximate = job.summary.approximate
-        given_up = -stats["undecided"]
+        undecided_before = stats["undecided"]
         try:
             scores.update((scored.candidate, scored) for scored in self._inner.score(job, list(keys), threshold))
         except (Stop, KeyboardInterrupt):
@@ -159,8 +163,9 @@ class Checkpoint(Scorer):
         records = {
             key: _Record(threshold, verdict_of(scores.get(c), with_domains=approximate)) for c, key in keys.items()
         }
+        # The measure tells only how many it gave up, so the slice's first record carries them all.
         first = next(iter(records))
-        records[first] = records[first]._replace(given_up=given_up + stats["undecided"])
+        records[first] = records[first]._replace(given_up=stats["undecided"] - undecided_before)
         self._log(records)
         seconds = time.monotonic() - started
         wanted = min(_SECONDS_AT_RISK, (job.options.time_limit or _SECONDS_AT_RISK) / 2)

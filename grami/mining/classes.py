@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import os
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
-from grami.errors import InputError, OptionError
+from grami.errors import InputError, OptionError, Warn
 from grami.graph.graph import Members
 from grami.io.layout import Judge
 from grami.io.options import ReadOptions
@@ -26,7 +26,7 @@ class Classes:
     `codes` gives each graph the position of its class in `names`, or `len(names)` if it has none.
     """
 
-    def __init__(self, members: Members, given: Any, compared: Sequence[Any], warn: Callable[[str], None]) -> None:
+    def __init__(self, members: Members, given: Any, compared: Sequence[Any], warn: Warn) -> None:
         of_graphs = [None if _is_missing(value) else value for value in _class_of_each(members, given)]
         try:
             sizes = Counter(of_graphs)
@@ -54,7 +54,7 @@ def _listing(names: Sequence[Hashable]) -> str:
 
 
 def _named(wanted: Any, names: Sequence[Hashable]) -> Hashable:
-    """A class also answers to its text, so 1 finds "1"."""
+    """The class that the user means. A class also answers to its text, so 1 finds "1"."""
     for name in [name for name in names if name == wanted] or [name for name in names if str(name) == str(wanted)]:
         return name
     known = f"The classes are {_listing(names)}." if names else "No graph has a class."
@@ -62,6 +62,7 @@ def _named(wanted: Any, names: Sequence[Hashable]) -> Hashable:
 
 
 def _class_of_each(members: Members, given: Any) -> Sequence[Any]:
+    """Each graph's class, by position. A text names a column of the input or, failing that, a file."""
     if isinstance(given, str):
         columns = list(members.properties)
         for column in [c for c in columns if c == given] or [c for c in columns if folded(c) == folded(given)]:
@@ -85,7 +86,7 @@ def _class_of_each(members: Members, given: Any) -> Sequence[Any]:
 
 
 def _by_id(members: Members, rows: Iterable[tuple[Hashable, Any]], origin: str) -> list[Any]:
-    """Ids are compared as text. Rows for graphs that the collection lacks are ignored."""
+    """Each graph's class, from rows of id and class. Ids are compared as text, and unknown ones are ignored."""
     by_text: dict[str, Any] = {}
     for name, value in rows:
         if not _is_missing(value) and by_text.setdefault(str(name), value) != value:
@@ -99,6 +100,7 @@ def _by_id(members: Members, rows: Iterable[tuple[Hashable, Any]], origin: str) 
 
 
 def _read_table(source: Source, members: Members) -> Iterable[tuple[Hashable, Any]]:
+    """The rows of id and class. A first row that starts with a graph's id is no header."""
     ids = set(map(str, members.names))
     judge = Judge(
         is_header=lambda cells: folded(cells[0]) in _ID_TITLES and cells[0] not in ids,

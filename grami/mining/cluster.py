@@ -23,6 +23,7 @@ from grami.io import cache
 from grami.measures.measure import Scored
 from grami.measures.mni import Mni
 from grami.mining import cluster_worker
+from grami.mining.cluster_worker import Question
 from grami.mining.job import Job
 from grami.mining.scoring import Scorer
 from grami.mining.verdict import Adopter, Verdict, packed_domains
@@ -34,6 +35,7 @@ _SECONDS_BETWEEN_CHECKS = 0.05
 # leaves the other workers idle, so each thread should get several.
 _SECONDS_A_TASK = 0.25
 _TASKS_A_THREAD = 4
+_SCHEDULER_LOST = "the loss of the Dask scheduler"
 
 
 def _connect(address: str) -> Any:
@@ -87,8 +89,8 @@ class Cluster(Scorer):
             graph = _packed(context.graph)
             context.stats["cluster.graph_bytes"] = len(graph)
             cleanup.callback(self._withdraw)
-            settings = options.given(for_measure=True)
-            client.register_plugin(cluster_worker.Engine(graph, settings), name=self._name)
+            plugin = cluster_worker.Engine(graph, options.given(for_measure=True))
+            client.register_plugin(plugin, name=self._name)
             self._cleanup = cleanup.pop_all()
 
     def _withdraw(self) -> None:
@@ -108,17 +110,17 @@ class Cluster(Scorer):
         try:
             return sum(self._client.nthreads().values())
         except (OSError, RuntimeError, CancelledError, AttributeError):
-            raise Stop("the loss of the Dask scheduler") from None
+            raise Stop(_SCHEDULER_LOST) from None
 
-    def _questions(self, job: Job, batch: list[Candidate], threshold: int) -> dict[Candidate, cluster_worker.Question]:
-        """Push-down pruning needs the parents, so it is done here, and what it refutes is not sent."""
+    def _questions(self, job: Job, batch: list[Candidate], threshold: int) -> dict[Candidate, Question]:
+        """What to ask of each candidate. Push-down needs the parents, so it is done here, and may spare a question."""
         if not isinstance(job.measure, Mni):
-            return {candidate: (candidate.labels, candidate.edges, b"", False) for candidate in batch}
+            return {candidate: Question(candidate.labels, candidate.edges) for candidate in batch}
         problems = Problems(job.context, batch, threshold, Goal.IMAGES)
         automorphisms.share_domains(problems)
         push_down.inherit(problems)
         alive = [candidate for candidate in batch if candidate.upper_bound >= threshold]
-        return {c: (c.labels, c.edges, packed_domains(c), job.space.may_grow(c)) for c in alive}
+        return {c: Question(c.labels, c.edges, packed_domains(c), job.space.may_grow(c)) for c in alive}
 
     def score(self, job: Job, batch: list[Candidate], threshold: int) -> Iterator[Scored]:
         questions = self._questions(job, batch, threshold)
@@ -126,15 +128,13 @@ class Cluster(Scorer):
         try:
             if questions:
                 self._ask(job, questions, threshold, verdicts)
-        except BaseException:
+        finally:
             yield from self._adopter.adopt(verdicts, threshold)
-            raise
-        yield from self._adopter.adopt(verdicts, threshold)
 
     def _ask(
         self,
         job: Job,
-        questions: dict[Candidate, cluster_worker.Question],
+        questions: dict[Candidate, Question],
         threshold: int,
         verdicts: dict[Candidate, Verdict],
     ) -> None:
@@ -157,7 +157,7 @@ class Cluster(Scorer):
             pure=False,
         )
         stats["cluster.tasks"] += task_count
-        stats["cluster.bytes_sent"] += sum(len(q[2]) + 4 * len(q[0]) + 6 * len(q[1]) for q in questions.values())
+        stats["cluster.bytes_sent"] += sum(question.approximate_bytes() for question in questions.values())
         waiting = dict(zip(futures, shares, strict=True))
         try:
             for future in self._as_completed(futures, job):
@@ -184,7 +184,7 @@ class Cluster(Scorer):
         while left:
             job.context.watch.check()
             if self._client.status != "running":
-                raise Stop("the loss of the Dask scheduler")
+                raise Stop(_SCHEDULER_LOST)
             with suppress(queue.Empty):
                 yield done.get(timeout=_SECONDS_BETWEEN_CHECKS)
                 left -= 1
@@ -195,8 +195,8 @@ class Cluster(Scorer):
         except distributed.KilledWorker:
             raise Stop("a task that killed several Dask workers, perhaps for lack of memory") from None
         except (CancelledError, OSError):
-            raise Stop("the loss of the Dask scheduler") from None
+            raise Stop(_SCHEDULER_LOST) from None
 
 
-class _Opaque(list[cluster_worker.Question]):
+class _Opaque(list[Question]):
     """Dask looks through a plain list, item by item, for tasks and futures. It leaves a subclass alone."""

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import threading
 from collections import Counter
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 import distributed
 
 import grami
 from grami._kernel.engine import candidate_of
-from grami.csp.context import Context
 from grami.csp.watch import Watch
 from grami.errors import GramiError
 from grami.io import cache
@@ -19,8 +19,18 @@ from grami.mining import plan
 from grami.mining.options import MiningOptions
 from grami.mining.verdict import Verdict, restore_domains, verdict_of
 
-# A candidate's labels, its edges, the domains that it inherits, and whether its own are wanted back.
-Question = tuple[list[int], list[tuple[int, int, int]], bytes, bool]
+
+class Question(NamedTuple):
+    """A candidate to decide, with the domains that it inherits, and whether its own are wanted back."""
+
+    labels: list[int]
+    edges: list[tuple[int, int, int]]
+    domains: bytes = b""
+    wants_domains: bool = False
+
+    def approximate_bytes(self) -> int:
+        """Its size on the network, for the statistics."""
+        return 4 * len(self.labels) + 6 * len(self.edges) + len(self.domains)
 
 
 def version() -> str:
@@ -37,9 +47,9 @@ def check_version(theirs: object, ours: str, worker: str) -> None:
 
 
 class Engine(distributed.WorkerPlugin):
-    """Dask sends a plugin once to each worker, and to any that joins later."""
+    """Holds the graph and the measures on a worker. Dask sends it once to each, and to any that joins later."""
 
-    def __init__(self, graph: bytes, options: dict[str, Any]) -> None:
+    def __init__(self, graph: bytes, options: Mapping[str, Any]) -> None:
         self._version = version()
         self._packed_graph = graph
         self._options = options
@@ -58,12 +68,12 @@ class Engine(distributed.WorkerPlugin):
         """The calling thread's measure. It has no threads of its own, since Dask gives each core a task."""
         if not hasattr(self._per_thread, "measure"):
             check_version(version(), self._version, self._address)
-            options = MiningOptions(**self._options)
+            options = MiningOptions(**self._options, threads=1)
             with self._lock:
                 if self._graph is None:
                     self._graph = cache.from_bytes(self._packed_graph)
                     self._graph.build_index()
-            context = Context(self._graph, self._watch, 1, options.disable, options.induced)
+            context = options.context_for(self._graph, self._watch)
             self._per_thread.measure = plan.mining_measure(context, options)
         measure: Measure = self._per_thread.measure
         return measure
@@ -75,13 +85,12 @@ def decide(engine: str, questions: list[Question], threshold: int) -> tuple[list
     measure = plugin.measure()
     context = measure.context
     context.stats.clear()
-    batch = [candidate_of(labels, edges, context.graph.directed)[0] for labels, edges, _, _ in questions]
-    restore_domains(context, {candidate: question[2] for candidate, question in zip(batch, questions, strict=True)})
+    asked = {candidate_of(each.labels, each.edges, context.graph.directed)[0]: each for each in questions}
+    restore_domains(context, {candidate: question.domains for candidate, question in asked.items()})
+    batch = list(asked)
     measure.decide(batch, threshold)
     scores = {scored.candidate: scored for scored in measure.harvest(batch, threshold)}
-    verdicts = [
-        verdict_of(scores.get(c), with_domains=question[3]) for c, question in zip(batch, questions, strict=True)
-    ]
+    verdicts = [verdict_of(scores.get(c), with_domains=question.wants_domains) for c, question in asked.items()]
     for candidate in scores:
         measure.release(candidate)
     return verdicts, context.stats.copy()

@@ -7,19 +7,20 @@ other, and it is enough to compare each pattern with its parents.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 
 from grami._kernel.engine import Candidate
 from grami.measures.measure import Scored
-from grami.mining.candidates import drain, shape_of
 from grami.mining.job import Job
+from grami.patterns.shape import Shape, shape_of
 
 
 class _Entry:
-    """A frequent pattern. It is `covered` if a shown pattern covers it.
+    """A frequent pattern. It is `shown` if it passes the output's filters, and `covered` if a shown pattern covers it.
 
-    It is `in_doubt` if a hidden one does, which a shown one may yet cover. It is `unsure` if it has a child whose
-    support may be the same, since a measure gave only bounds.
+    It is `in_doubt` if any pattern covers it, since a shown one may yet cover that. It is `unsure` if it has a child
+    whose support may be the same, since a measure gave only bounds. `covers` holds the parents that it covers, until
+    they have been marked as covered.
     """
 
     __slots__ = ("covered", "covers", "in_doubt", "scored", "shown", "size", "unsure")
@@ -35,9 +36,9 @@ class _Entry:
 def condense(job: Job, frequent: Iterator[Scored]) -> Iterator[Scored]:
     """The closed or the maximal ones among a walk's patterns, smallest first. After a stop, those known to be so."""
     options, summary = job.options, job.summary
-    if options.walk == "depth" or options.duplicates or options.partitions > 1:
-        # These keep neither to sizes nor to parents, so little is known until they end.
-        known: dict[Hashable, Scored] = {}
+    if job.is_depth_first or options.partitions > 1:
+        # The sieve needs the patterns by size and with all their parents, so the results of these are replayed.
+        known: dict[Shape, Scored] = {}
         try:
             known.update((shape_of(scored.candidate), scored) for scored in frequent)
         except BaseException:
@@ -59,13 +60,13 @@ def condense(job: Job, frequent: Iterator[Scored]) -> Iterator[Scored]:
     yield from sieve.at_end()
 
 
-def _replay(job: Job, known: dict[Hashable, Scored]) -> Iterator[Scored]:
+def _replay(job: Job, known: dict[Shape, Scored]) -> Iterator[Scored]:
     """The known patterns as the breadth-first walk would give them, each with all its parents."""
     space = job.space
     waiting = space.seeds()
     while len(waiting):
         parents = []
-        for candidate in drain(waiting, job.context.watch):
+        for candidate in job.drain(waiting):
             if scored := known.pop(shape_of(candidate), None):
                 parents.append(candidate)
                 yield scored._replace(candidate=candidate)
@@ -86,8 +87,7 @@ class _Sieve:
     def take(self, scored: Scored) -> Iterator[Scored]:
         """Note the next pattern, and report what its coming settles."""
         space, candidate = self._job.space, scored.candidate
-        shown = not space.rules.filters or space.rules.shows(space.pattern(candidate))
-        entry = _Entry(scored, space.size(candidate), shown)
+        entry = _Entry(scored, space.size(candidate), space.shows(candidate))
         is_new_size = entry.size > self.largest_size
         if is_new_size:
             self.largest_size, self._smaller, self._largest = entry.size, self._largest, {}
@@ -98,6 +98,7 @@ class _Sieve:
             yield from self._settled(entry.size - 2)
 
     def _cover_parents(self, entry: _Entry) -> None:
+        """Note the parents that the entry covers. If it is shown, mark them, and all that they cover in turn."""
         maximal, scored = self._job.options.maximal, entry.scored
         for parent in filter(None, map(self._smaller.get, scored.candidate.parents)):
             if not maximal and not scored.bound == parent.scored.bound == "exact":
@@ -115,12 +116,12 @@ class _Sieve:
 
     def _settled(self, size: int) -> Iterator[Scored]:
         """Report the patterns up to a size whose children are all known, unless one of them is still in doubt."""
-        self._whole(0)
+        self._note_whole(0)
         ready = [entry for entry in self._waiting if entry.size <= size]
         if not any(entry.shown and entry.in_doubt and not entry.covered for entry in ready):
             del self._waiting[: len(ready)]
             yield from self._report(ready)
-            self._whole(size)
+            self._note_whole(size)
 
     def after_stop(self, size: int) -> Iterator[Scored]:
         """Report what is sure, given that all the children of the patterns up to a size are known."""
@@ -131,14 +132,14 @@ class _Sieve:
 
     def at_end(self) -> Iterator[Scored]:
         """Report the rest."""
-        self._whole(0)
+        self._note_whole(0)
         for size in sorted({entry.size for entry in self._waiting}):
             yield from self._report(entry for entry in self._waiting if entry.size == size)
             if self._job.summary.stopped_by is None:
-                self._whole(size)
+                self._note_whole(size)
 
-    def _whole(self, size: int) -> None:
-        # The walk has put its own progress in the summary, which is ahead of the output's.
+    def _note_whole(self, size: int) -> None:
+        """Note that the output is whole up to a size. This overwrites the walk's own progress, which is ahead."""
         self._job.summary.whole_up_to = self._whole_up_to = max(size, self._whole_up_to)
 
     def _report(self, entries: Iterable[_Entry]) -> Iterator[Scored]:

@@ -27,7 +27,7 @@ def chi_squared(in_first: int, first_size: int, in_second: int, second_size: int
 
 
 def _at_most(limit: Threshold | None, size: int) -> int:
-    """A share is rounded down, since it must not be exceeded."""
+    """The limit as a count among `size` graphs. A share is rounded down, since it must not be exceeded."""
     if limit is None:
         return size
     return limit.numerator if limit.denominator is None else limit.numerator * size // limit.denominator
@@ -57,10 +57,8 @@ def contrast(job: Job, make_job: Callable[..., Job], walk: Callable[[Job], Itera
                 by_class = dict(zip(classes.names, counts, strict=False))
                 details = {"class_counts": by_class, "chi_squared": score, "graphs": graphs}
                 kept.append((score, scored._replace(details=details)))
-    except BaseException:
+    finally:
         yield from _best_first(job, kept)
-        raise
-    yield from _best_first(job, kept)
     if not kept:
         first, second = classes.names[:2]
         summary.why_empty = f"{least:,} or more of the {counted(first_size, 'graph')} of class {first!r} hold " + (
@@ -71,6 +69,7 @@ def contrast(job: Job, make_job: Callable[..., Job], walk: Callable[[Job], Itera
 
 
 def _best_first(job: Job, kept: list[tuple[float, Scored]]) -> Iterator[Scored]:
+    """The patterns by falling score."""
     kept.sort(key=lambda entry: -entry[0])
     # No size is whole if a limit on patterns cuts the ranking short.
     whole_up_to, job.summary.whole_up_to = job.summary.whole_up_to, 0

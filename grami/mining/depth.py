@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from grami._kernel.engine import Candidate
 from grami.measures.measure import Scored
+from grami.mining.duplicates import Children, choose_filter
 from grami.mining.job import Job
-from grami.mining.repository import Children, choose_filter
 from grami.wording import counted
 
-# Siblings grow together, so that their children make a batch for the threads. The order of results depends on how
-# many, so that is set by the graph alone: as many as have so many nodes in a domain each, within these limits.
+# Siblings grow together, so that their children make a batch for the threads. The order of results depends on the
+# size of such a group, so the graph alone sets it: this number divided by the graph's nodes, within the two limits.
 _GROUP_NODES = 1 << 22
 _SMALLEST_GROUP, _LARGEST_GROUP = 2, 64
 
@@ -43,6 +43,7 @@ def descend(job: Job, parents: Sequence[Candidate], size: int) -> Iterator[Score
     space, summary = job.space, job.summary
     group_size = max(_SMALLEST_GROUP, min(_LARGEST_GROUP, _GROUP_NODES // max(1, space.graph.node_count)))
     path = [_Step(size, list(reversed(parents)), choose_filter(job))]
+    # No size above this is whole, since the limit on nodes has kept a pattern from growing.
     cut_at = math.inf if summary.stopped_by is None else summary.whole_up_to
     largest = size
     while path:
@@ -69,12 +70,7 @@ def descend(job: Job, parents: Sequence[Candidate], size: int) -> Iterator[Score
 
 def _score(job: Job, take: Callable[[int], list[Candidate]], size: int) -> Generator[Scored, None, list[Candidate]]:
     """Yield the frequent ones among some candidates of one size, and return those that will grow."""
-    growing = []
+    growing: list[Candidate] = []
     while batch := take(job.batch_size(size + 1)):
-        for scored in job.evaluate(batch):
-            if job.will_grow(scored.candidate):
-                growing.append(scored.candidate)
-            else:
-                job.measure.release(scored.candidate)
-            yield scored
+        yield from job.evaluate(batch, growing)
     return growing

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from grami._kernel.engine import MOST_NODES, Candidate
+from grami._kernel.engine import MOST_NODES, Candidate, Queue
 from grami.csp.context import Context
 from grami.measures.measure import Measure, Scored
 from grami.mining.found import Found, Locator
@@ -12,6 +12,8 @@ from grami.mining.options import MiningOptions
 from grami.mining.scoring import Scorer
 from grami.mining.summary import Summary
 from grami.patterns.extension import Space
+
+_CANDIDATES_PER_CHECK = 256
 
 
 class Job:
@@ -36,6 +38,11 @@ class Job:
         self.locator = locator
         self.scorer = Scorer()
 
+    @property
+    def is_depth_first(self) -> bool:
+        """Whether the options ask for that walk. Naming a duplicate filter does."""
+        return self.options.walk == "depth" or self.options.duplicates is not None
+
     def batch_size(self, node_count: int) -> int:
         """How many candidates to take next. Near a limit on patterns, none are taken that could not be reported."""
         size = self.measure.batch_size(node_count)
@@ -43,16 +50,30 @@ class Job:
             size = min(size, max(1, self.options.max_patterns - self.context.watch.found))
         return size
 
-    def evaluate(self, candidates: list[Candidate]) -> Iterator[Scored]:
-        """The frequent ones among `candidates`, in order. On a stop, those already proven come before the exception."""
+    def evaluate(self, candidates: list[Candidate], growing: list[Candidate]) -> Iterator[Scored]:
+        """The frequent ones among `candidates`, in order. On a stop, those already proven come before the exception.
+
+        Those that may have children are appended to `growing`, and the others are released.
+        """
         watch = self.context.watch
         watch.check()
         watch.taken += len(candidates)
         batch = self.space.admit(candidates)
         watch.in_doubt = len(batch)
         self.context.stats["candidates"] += len(batch)
-        yield from self.scorer.score(self, batch, self.threshold)
+        for scored in self.scorer.score(self, batch, self.threshold):
+            if self.will_grow(scored.candidate):
+                growing.append(scored.candidate)
+            else:
+                self.measure.release(scored.candidate)
+            yield scored
         watch.in_doubt = 0
+
+    def drain(self, queue: Queue) -> Iterator[Candidate]:
+        """All the candidates of a queue, one by one. The run's limits can stop this."""
+        while batch := queue.take(_CANDIDATES_PER_CHECK):
+            self.context.watch.check()
+            yield from batch
 
     def will_grow(self, candidate: Candidate) -> bool:
         """Whether a frequent candidate may have children. Notes it if the engine's limit on nodes bars some."""

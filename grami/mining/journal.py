@@ -26,7 +26,7 @@ _SECONDS_BETWEEN_SYNCS = 2
 
 
 def _lock(file: BinaryIO) -> None:
-    """The system lifts this lock when the process ends, however it ends."""
+    """Lock a file, or raise OSError. The system lifts the lock when the process ends, however it ends."""
     if sys.platform == "win32":
         import msvcrt
 
@@ -46,7 +46,7 @@ class Journal:
         self._next_sync = time.monotonic() + _SECONDS_BETWEEN_SYNCS
         try:
             with ExitStack() as files:
-                self._has_header()
+                self._has_header()  # Refuses another run's folder before anything is made in it.
                 os.makedirs(folder, exist_ok=True)
                 self._take(files.enter_context(open(self._path(_LOCK), "ab")))
                 if not self._has_header():
@@ -73,6 +73,7 @@ class Journal:
         )
 
     def _has_header(self) -> bool:
+        """Whether the checkpoint has been started. Raises InputError if it is damaged, or is of another run."""
         try:
             with open(self._path(_HEADER), "rb") as file:
                 header = json.load(file)
@@ -97,6 +98,7 @@ class Journal:
         return True
 
     def _start(self) -> None:
+        """Write the header, whole or not at all."""
         draft = self._path(_HEADER + ".part")
         with open(draft, "w", encoding="utf-8") as file:
             json.dump({"version": VERSION, **self._identity}, file, indent=1)

@@ -14,11 +14,12 @@ from grami.measures.subset import Wrapped, with_roles
 from grami.measures.transactions import COUNTED, IGNORED
 from grami.mining.job import Job
 from grami.mining.summary import Summary
+from grami.patterns.shape import shape_of
 
 
 def _fingerprint(candidate: Candidate) -> int:
-    # A collision only lets one more candidate be recounted.
-    return hash((*candidate.labels, *candidate.edges))
+    """Takes less memory than the shape. A collision only lets one more candidate be recounted."""
+    return hash(shape_of(candidate))
 
 
 class _Recount(Wrapped):
@@ -30,7 +31,7 @@ class _Recount(Wrapped):
         self._counted: list[Candidate] = []
 
     def decide(self, batch: list[Candidate], threshold: int) -> None:
-        self._counted = []
+        self._counted = []  # If Ctrl-C comes in the next line, the last batch must not be harvested again.
         self._counted = [candidate for candidate in batch if _fingerprint(candidate) in self._union]
         self.inner.decide(self._counted, threshold)
 
@@ -56,7 +57,7 @@ def in_parts(job: Job, make_job: Callable[..., Job], walk: Callable[[Job], Itera
         part.threshold = -(-job.threshold // parts)
         part.measure = with_roles(part.measure, roles, 1 / parts)
         union.update(_fingerprint(scored.candidate) for scored in walk(part))
-    del part
+    del part  # Frees its measure before the recount makes another.
     job.context.stats["partitions.union"] = len(union)
     job.measure = _Recount(with_roles(job.measure, bytes([COUNTED]) * graph_count, 1 / parts), union)
     yield from walk(job)

@@ -6,20 +6,17 @@ Only the default parts are imported up front, since loading the others takes lon
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, closing
-from importlib.util import find_spec
 from typing import Any
 
 from grami.csp.budget import Approximation
 from grami.csp.context import Context
-from grami.errors import OptionError
 from grami.graph.graph import Graph
 from grami.measures.measure import Measure, Scored
 from grami.measures.mni import Mni
 from grami.mining.breadth import walk_breadth_first
 from grami.mining.job import Job
 from grami.mining.locate import GraphLocator
-from grami.mining.options import ROOTED_SHAPES, MiningOptions, QueryOptions, measure_name
+from grami.mining.options import MiningOptions, QueryOptions, measure_name
 from grami.mining.summary import Summary
 from grami.patterns.extension import Space
 from grami.patterns.rules import Rules
@@ -61,54 +58,40 @@ def mining_measure(context: Context, options: MiningOptions) -> Measure:
     return choose_measure(context, options, exact, options.approximation)
 
 
-def set_scorer(job: Job, cleanup: ExitStack) -> None:
-    """Put a cluster and a checkpoint between the job's walk and its measure, as far as the options ask for them."""
-    if job.options.scheduler is not None or job.options.client is not None:
-        if find_spec("distributed") is None:
-            raise OptionError("A cluster needs Dask. Install it with: pip install 'grami[cluster]'")
-        from grami.mining.cluster import Cluster
+def _choose_space(context: Context, options: MiningOptions, rules: Rules, types: list[int]) -> Space:
+    common = context.graph, rules, types, context.workers, options.shape
+    if options.induced:
+        from grami.patterns.induced import InducedSpace
 
-        job.scorer = cleanup.enter_context(closing(Cluster(job)))
-    if job.options.checkpoint is not None:
-        from grami.mining.checkpoint import Checkpoint
+        return InducedSpace(*common, context.watch.check, connected=not options.allow_disconnected)
+    if options.allow_disconnected:
+        from grami.patterns.general import GeneralSpace
 
-        job.scorer = cleanup.enter_context(closing(Checkpoint(job, job.scorer)))
+        return GeneralSpace(*common, context.watch.check)
+    return Space(*common)
 
 
 def make_job(context: Context, options: MiningOptions, rules: Rules, threshold: int, summary: Summary) -> Job:
     """Put together the parts of a run on the context's graph."""
-    if options.shape in ROOTED_SHAPES:
+    if options.rooted:
         from grami.mining.rooted import rooted_job
 
         return rooted_job(context, options, rules, threshold, summary)
-    index = context.graph.build_index(context.workers)
     measure = mining_measure(context, options)
-    graph = context.graph
+    index = context.graph.index
     types = [
         number
         for number, edge in enumerate(index.types())
         if measure.ceiling(edge) >= threshold and rules.allows_type(edge)
     ]
     index.focus(types, context.workers)
-    space: Space
-    if options.induced:
-        from grami.patterns.induced import InducedSpace
-
-        space = InducedSpace(
-            graph, rules, types, context.workers, options.shape, context.watch.check, not options.allow_disconnected
-        )
-    elif options.allow_disconnected:
-        from grami.patterns.general import GeneralSpace
-
-        space = GeneralSpace(graph, rules, types, context.workers, options.shape, context.watch.check)
-    else:
-        space = Space(graph, rules, types, context.workers, options.shape)
-    return Job(options, context, space, measure, threshold, summary, GraphLocator(graph, options))
+    space = _choose_space(context, options, rules, types)
+    return Job(options, context, space, measure, threshold, summary, GraphLocator(context.graph, options))
 
 
 def walk(job: Job) -> Iterator[Scored]:
     """Every pattern of the job that reaches its threshold."""
-    if job.options.walk == "depth" or job.options.duplicates:
+    if job.is_depth_first:
         from grami.mining.depth import walk_depth_first
 
         return walk_depth_first(job)

@@ -39,8 +39,8 @@ def with_arcs_to_children(graph: Graph) -> Graph:
     forest = forest_of(graph, ordered=True, embedded=True, by_graphs=False)
     if graph.directed:
         return graph
-    turns = {forest.original(turn): turn for turn in range(graph.node_count)}
-    arcs = [sorted(ends, key=turns.__getitem__) for ends in zip(*graph.edges[:2], strict=True)]
+    positions = {forest.original(position): position for position in range(graph.node_count)}
+    arcs = [sorted(ends, key=positions.__getitem__) for ends in zip(*graph.edges[:2], strict=True)]
     draft = Draft.of(graph)
     draft.directed = True
     draft.edges = (*(array("I", [arc[end] for arc in arcs]) for end in (0, 1)), graph.edges.codes)
@@ -50,6 +50,7 @@ def with_arcs_to_children(graph: Graph) -> Graph:
 
 
 def _complaint(graph: Graph, node: int, *parents: int) -> str:
+    """The error for a node that has two `parents` or, if none are given, lies on a cycle."""
     where = f"node {graph.ids[node]!r}"
     if graph.members:
         where += f" of graph {graph.members.names[bisect_right(graph.members.starts, node) - 1]!r}"

@@ -11,22 +11,28 @@ from grami._kernel.engine.trees import Forest, Tree, decide, holds_within
 from grami.csp.context import Context
 from grami.graph.graph import Graph
 from grami.mining.found import MemberOccurrence, Occurrence
+from grami.mining.options import Listing
 from grami.patterns.pattern import Pattern
 from grami.patterns.rooted import preorder
 
+# The forest's nodes that a pattern node may take: from the first number up to, but without, the second.
 _Window = tuple[int, int]
+_ANYWHERE: _Window = 0, 2**32 - 1
+# The forest's node for each pattern node. Both are numbered in preorder.
 _Match = tuple[int, ...]
 
 
 class _Search:
-    """One pattern in the forest. The kernel says whether a partial match can be completed, so none is a dead end."""
+    """One pattern in the forest. The kernel says whether a partial match can be completed, so none is a dead end.
+
+    For each pattern node in preorder, `parents` holds its parent, and `steps` its depth and kind.
+    """
 
     def __init__(self, forest: Forest, parents: list[int], steps: list[tuple[int, int]], context: Context) -> None:
         self._forest = forest
         self._parents = parents
         self._steps = steps
         self._context = context
-        self._anywhere = 0, 2**32 - 1
         self.tree = Tree(forest, steps)
         decide(forest, context.workers, [self.tree], 1)
 
@@ -46,7 +52,7 @@ class _Search:
         return holds_within(self._forest, self._context.workers, self.tree, windows)
 
     def _rooted_at(self, root: int) -> list[_Window]:
-        return [(root, root + 1), *[self._anywhere] * self.tree.edge_count]
+        return [(root, root + 1), *[_ANYWHERE] * self.tree.edge_count]
 
     def matches(self) -> Iterator[_Match]:
         """One match for each set of nodes, in preorder."""
@@ -61,6 +67,7 @@ class _Search:
                     yield match
 
     def _complete(self, match: _Match, windows: list[_Window], twins: list[list[int]]) -> Iterator[_Match]:
+        """The matches that start with `match`. Twins take rising nodes, so that they are not listed swapped."""
         node = len(match)
         if node == len(windows):
             yield match
@@ -71,7 +78,7 @@ class _Search:
             narrowed = windows.copy()
             narrowed[node] = image, image + 1
             for twin in twins[node]:
-                narrowed[twin] = image + 1, self._anywhere[1]
+                narrowed[twin] = image + 1, _ANYWHERE[1]
             if self._holds(narrowed):
                 yield from self._complete((*match, image), narrowed, twins)
 
@@ -89,7 +96,7 @@ class _Search:
         return everywhere
 
     def _outermost(self, rising: Iterable[int]) -> Iterator[int]:
-        """Whatever is embedded below a node is so below its ancestors too, which can therefore stand in for it."""
+        """If embedded, only the nodes that lie below no other: an ancestor has all their descendants too."""
         end = 0
         for node in rising:
             if node >= end or not self._forest.embedded:
@@ -97,7 +104,7 @@ class _Search:
                 yield node
 
 
-def _turns(pattern: Pattern) -> list[int]:
+def _preorder_positions(pattern: Pattern) -> list[int]:
     """Where each of the pattern's nodes comes in preorder."""
     return list(map(preorder(pattern).index, range(len(pattern.nodes))))
 
@@ -147,9 +154,13 @@ class RootedLocator:
         return search.tree.support if search else 0
 
     def occurrences(self, pattern: Pattern, limit: int | None, context: Context | None = None) -> Iterator[Occurrence]:
-        turns = _turns(pattern)
+        """Each occurrence once, lazily, as ids in the order of the pattern's nodes."""
+        return self._occurrences(pattern, Listing(limit=limit).limit, context)
+
+    def _occurrences(self, pattern: Pattern, limit: int | None, context: Context | None) -> Iterator[Occurrence]:
+        positions = _preorder_positions(pattern)
         for match in self._matches(pattern, limit, context):
-            ids = tuple(self._id(match[turn]) for turn in turns)
+            ids = tuple(self._id(match[position]) for position in positions)
             yield MemberOccurrence(ids, self._member(match[0])) if self._graph.members else ids
 
     def count(self, pattern: Pattern, limit: int | None, context: Context) -> Iterator[int]:
@@ -157,12 +168,14 @@ class RootedLocator:
         return (1 for _ in self._matches(pattern, limit, context))
 
     def images(self, pattern: Pattern) -> list[set[Hashable]]:
+        """For each pattern node, the ids that it can take. In a collection, these are pairs of graph and id."""
+
         def named(node: int) -> Hashable:
             return (self._member(node), self._id(node)) if self._graph.members else self._id(node)
 
         search = self._search(pattern, None)
         images = search.images() if search else [set() for _ in pattern.nodes]
-        return [set(map(named, images[turn])) for turn in _turns(pattern)]
+        return [set(map(named, images[position])) for position in _preorder_positions(pattern)]
 
     def examples(self, pattern: Pattern, count: int, context: Context) -> list[Occurrence]:
         return list(self.occurrences(pattern, count, context))

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, closing
 from typing import Any
 
 from grami.csp.context import Context
 from grami.csp.memory import Memory
 from grami.csp.watch import Stop, Watch
+from grami.errors import Warn
+from grami.extras import require
 from grami.graph.graph import Graph
 from grami.measures.measure import Scored
 from grami.mining import plan
@@ -37,12 +39,23 @@ def _plain(value: Any) -> Any:
     return "a function" if callable(value) else str(value)
 
 
+def _set_scorer(job: Job, cleanup: ExitStack) -> None:
+    """Put a cluster and a checkpoint between the job's walk and its measure, as far as the options ask for them."""
+    if job.options.scheduler is not None or job.options.client is not None:
+        require("distributed", "A cluster")
+        from grami.mining.cluster import Cluster
+
+        job.scorer = cleanup.enter_context(closing(Cluster(job)))
+    if job.options.checkpoint is not None:
+        from grami.mining.checkpoint import Checkpoint
+
+        job.scorer = cleanup.enter_context(closing(Checkpoint(job, job.scorer)))
+
+
 class Run:
     """Iterate over it once for the patterns. `summary` then tells how it ended; a limit or Ctrl-C raises nothing."""
 
-    def __init__(
-        self, graph: Graph, options: MiningOptions, constraints: Constraints, warn: Callable[[str], None]
-    ) -> None:
+    def __init__(self, graph: Graph, options: MiningOptions, constraints: Constraints, warn: Warn) -> None:
         check_mining(options, constraints, graph)
         if options.support is None and options.top_k is None:
             options = options.replace(top_k=DEFAULT_TOP_K)
@@ -74,7 +87,7 @@ class Run:
             job = self._prepare(context)
             summary.unit = job.space.unit
             with ExitStack() as cleanup:
-                plan.set_scorer(job, cleanup)
+                _set_scorer(job, cleanup)
                 yield from self._limited(job, job.report(self._noted(plan.findings(job))))
             if not self.watch.found:
                 summary.why_empty = summary.why_empty or why_empty(job, self._any_frequent)
@@ -91,6 +104,7 @@ class Run:
         summary.finished = True
 
     def _prepare(self, context: Context) -> Job:
+        """Make the graph that is searched, and the job. The memory limit counts from when its index is built."""
         options, summary = self.options, self.summary
         rules = Rules(self._constraints, self.graph, self._warn)
         threshold = summary.threshold or 1
@@ -106,11 +120,13 @@ class Run:
         return job
 
     def _noted(self, frequent: Iterator[Scored]) -> Iterator[Scored]:
+        """Pass the patterns on, and note that there were some, in case the filters let none through."""
         for scored in frequent:
             self._any_frequent = True
             yield scored
 
     def _limited(self, job: Job, patterns: Iterator[Found]) -> Iterator[Found]:
+        """Count the patterns, give them their examples, and stop at the limit on their number."""
         watch, limit = self.watch, self.options.max_patterns
         for found in patterns:
             if watch.found == limit:

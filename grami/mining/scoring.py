@@ -19,10 +19,8 @@ class Scorer:
         """The frequent ones of the batch, in order. On a stop, those already proven come before the exception."""
         try:
             job.measure.decide(batch, threshold)
-        except BaseException:
+        finally:
             yield from job.measure.harvest(batch, threshold)
-            raise
-        yield from job.measure.harvest(batch, threshold)
 
     def fewest_at_once(self, job: Job) -> int:
         """The smallest batch that keeps all the threads busy."""

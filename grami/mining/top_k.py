@@ -17,11 +17,10 @@ from grami._kernel.engine.matches import has_every_parent, merge_origins
 from grami.csp.model import UNBOUNDED
 from grami.measures.measure import Scored
 from grami.measures.mni import Mni
-from grami.mining.candidates import Shape, drain, shape_of
 from grami.mining.job import Job
 from grami.mining.scoring import Scorer
-from grami.patterns.extension import Space
 from grami.patterns.induced import InducedSpace
+from grami.patterns.shape import Shape, shape_of
 
 # An MNI candidate is set aside once its upper bound falls below this share of the highest. Most get there by
 # propagation alone, and are never looked at again. The others go on from where they were.
@@ -72,21 +71,22 @@ class _Growth:
 
     def __init__(self, job: Job) -> None:
         self._space = space = job.space
-        self._watch = job.context.watch
-        self._by_edges = type(space) is Space
+        self._drain = job.drain
         # A pattern's parents all rank before it, so there is no need to look at it until they have all come.
         # Under filters the search heads for what they let through, and may leave some parents behind.
-        self._waits_for_parents = self._by_edges and not space.rules.filters
+        self._waits_for_parents = space.grows_in_lattice and not space.rules.filters
         # The candidates that still wait for a parent, and None for those that have been handed over.
         self._known: dict[Shape, Candidate | None] = {}
-        self._ceilings = [job.measure.ceiling(edge) for edge in space.graph.index.types()] if self._by_edges else []
+        self._ceilings = (
+            [job.measure.ceiling(edge) for edge in space.graph.index.types()] if space.grows_in_lattice else []
+        )
         self._types: list[int] = []
         self._highest_degree = 0
 
     def seeds(self) -> list[tuple[Candidate, int]]:
         """The smallest patterns. If a label is required, all that is wanted grows from those that have it."""
-        seeds = list(drain(self._space.seeds(), self._watch))
-        if self._by_edges:
+        seeds = list(self._drain(self._space.seeds()))
+        if self._space.grows_in_lattice:
             self._types = [seed.edges[0][2] for seed in seeds]
             choices = [[seed for seed in seeds if codes & {*seed.labels}] for codes in self._space.rules.required]
             seeds = min(choices, key=lambda choice: max(map(self._ceiling, choice), default=0), default=seeds)
@@ -99,7 +99,7 @@ class _Growth:
             self._types = types
             self._space.keep_types(types)
         self._bound_new_edges(parent)
-        for child in drain(self._space.extend([parent], whole_level=False), self._watch):
+        for child in self._drain(self._space.extend([parent], whole_level=False)):
             shape = shape_of(child)
             kept = self._known.setdefault(shape, child)
             if kept is None:
@@ -111,7 +111,7 @@ class _Growth:
                 yield from ((admitted, self._ceiling(admitted)) for admitted in self._space.admit([kept]))
 
     def _bound_new_edges(self, parent: Candidate) -> None:
-        """Spare an induced pattern its 2ⁿ ways to take a new node.
+        """Limit the edges of a new node, or else an induced pattern of n nodes would have 2ⁿ ways to take it.
 
         The node is also in another parent, with one neighbour less at most. All parents are reported before the
         child, so when the last of them is extended, a node of nearly that degree has been seen.
@@ -123,11 +123,14 @@ class _Growth:
             space.join_by_at_most(self._highest_degree + (2 if space.graph.directed else 1))
 
     def _ceiling(self, candidate: Candidate) -> int:
-        return min(self._ceilings[kind] for _, _, kind in candidate.edges) if self._by_edges else _NO_BOUND
+        """The support of the rarest edge, where edge types are known."""
+        return (
+            min(self._ceilings[kind] for _, _, kind in candidate.edges) if self._space.grows_in_lattice else _NO_BOUND
+        )
 
 
 class _Ranking:
-    """The heap and the bar."""
+    """The heap of candidates, and the `bar`: the least support that can still be among the k best."""
 
     def __init__(self, job: Job, k: int) -> None:
         self._job = job
@@ -169,12 +172,14 @@ class _Ranking:
 
     @staticmethod
     def _is_like(entry: _Entry, best: _Entry) -> bool:
+        """Whether an entry is just as much in need of measuring as the best, and so can join its batch."""
         return entry.scored is None and (entry.bound, entry.effort) == (best.bound, best.effort)
 
     def _size_rank(self, candidate: Candidate) -> tuple[int, ...]:
         """Smaller first. A pattern that the filters hide counts as the smallest that it could grow into.
 
-        Among those, the nearest to that size comes first. So a plateau of ties is crossed and not flooded.
+        Among those, the nearest to that size comes first. So the search heads for a pattern that is shown,
+        and does not try every small one of the same support first.
         """
         space, nodes, edges = self._job.space, candidate.node_count, candidate.edge_count
         rules = space.rules
@@ -187,6 +192,7 @@ class _Ranking:
         return space.size(candidate) + steps, steps, edges, nodes
 
     def _push(self, entry: _Entry) -> None:
+        """Put an entry in the heap, or let it go if it is below the bar."""
         if entry.bound >= self.bar:
             heappush(self._heap, (-entry.bound, entry.rank, entry))
         else:
@@ -216,9 +222,10 @@ class _Ranking:
             self._push(entry)
 
     def _note_support(self, entry: _Entry, scored: Scored) -> None:
-        space, best = self._job.space, self._best_supports
+        """Settle an entry, and raise the bar if it is among the k best."""
+        best = self._best_supports
         entry.scored, entry.bound = scored, scored.support
-        entry.shown = not space.rules.filters or space.rules.shows(space.pattern(entry.candidate))
+        entry.shown = self._job.space.shows(entry.candidate)
         if entry.shown:
             (heappush if len(best) < self._k else heappushpop)(best, scored.support)
             if len(best) == self._k:

@@ -26,7 +26,7 @@ class Verdict(NamedTuple):
 
 
 def verdict_of(scored: Scored | None, *, with_domains: bool) -> Verdict:
-    """What is known of a candidate that was harvested, or that was not and is None."""
+    """The verdict of a frequent candidate, or for None that of an infrequent one."""
     if scored is None:
         return Verdict()
     graphs = scored.details["graphs"].positions.tobytes() if scored.details else b""

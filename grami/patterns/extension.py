@@ -10,23 +10,34 @@ from grami.patterns.pattern import Pattern
 from grami.patterns.rules import Rules
 
 
+def null_is_label(graph: Graph) -> bool:
+    """Whether only some edges lack a label, so that having none tells them from the others."""
+    return len(graph.edge_labels) > 1 and None in graph.edge_labels
+
+
 class Space:
-    """The connected patterns that `rules` allows, made of the edge types `types`. A pattern's size is its edges."""
+    """The connected patterns that `rules` allows, made of the edge types `types`. A pattern's size is its edges.
+
+    A pattern's *parents* are those one size smaller that it contains, and it is their *child*.
+    """
 
     unit = "edge"
     smallest_size = 1
     # Whether growing each pattern on its own can make a child more than once.
     repeats = True
+    # Whether children come from `lattice`. A walk can then take short cuts that the other spaces do not allow.
+    grows_in_lattice = True
 
     def __init__(self, graph: Graph, rules: Rules, types: Sequence[int], workers: Workers, shape: str) -> None:
         self.graph = graph
         self.rules = rules
         self.workers = workers
         self.shape = shape
+        self._max_degree = min(rules.max_degree, 2) if shape == "path" else rules.max_degree
         self.keep_types(types)
         type_labels = [graph.edge_labels[edge_type.label] for edge_type in graph.index.types()]
         self._namer = Namer(list(graph.node_labels), type_labels)
-        self._null_is_label = len(graph.edge_labels) > 1 and None in graph.edge_labels
+        self._null_is_label = null_is_label(graph)
 
     def keep_types(self, types: Sequence[int]) -> None:
         """From now on, grow patterns by these edge types alone."""
@@ -35,7 +46,7 @@ class Space:
             self.graph.index,
             types,
             min(rules.max_nodes, MOST_NODES),
-            min(rules.max_degree, 2) if self.shape == "path" else rules.max_degree,
+            self._max_degree,
             rules.max_label_counts,
             self.shape == "any",
         )
@@ -65,6 +76,10 @@ class Space:
         for test in self.rules.prunes:
             batch = [candidate for candidate in batch if test(self.pattern(candidate))]
         return batch
+
+    def shows(self, candidate: Candidate) -> bool:
+        """Whether a frequent candidate passes the output's filters."""
+        return not self.rules.filters or self.rules.shows(self.pattern(candidate))
 
     def pattern(self, candidate: Candidate) -> Pattern:
         """The candidate in the user's labels, with its nodes in the same order."""

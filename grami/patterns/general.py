@@ -7,24 +7,22 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations, permutations
 from typing import NamedTuple
 
-from grami._kernel.engine import MOST_NODES, Candidate, Queue, Workers, candidate_of, canonical_form
+from grami._kernel.engine import MOST_NODES, Candidate, Queue, Workers, candidate_of
 from grami._kernel.engine.growth import add_parent, queue_of
 from grami.graph.graph import Graph
 from grami.patterns.extension import Space
 from grami.patterns.rules import Rules
-
-Edge = tuple[int, int, int]
-Shape = tuple[tuple[int, ...], tuple[Edge, ...]]
+from grami.patterns.shape import CodedEdge, Shape, canonical, lone_nodes, shape_of, without_each_edge, without_node
 
 
 class Step(NamedTuple):
     """What a child has more than its parent: a node of `label`, unless that is None, and `edges`."""
 
     label: int | None
-    edges: tuple[Edge, ...]
+    edges: tuple[CodedEdge, ...]
 
 
-class Birth(NamedTuple):
+class Origin(NamedTuple):
     """One way in which a child came about, and where the parent's nodes and then the new one lie in it."""
 
     parent: Candidate
@@ -32,27 +30,23 @@ class Birth(NamedTuple):
     positions: list[int]
 
 
-def without_node(shape: Shape, node: int) -> Shape:
-    """The shape without a node and its edges."""
-    labels, edges = shape
-    kept = ((a - (a > node), b - (b > node), kind) for a, b, kind in edges if node not in (a, b))
-    return labels[:node] + labels[node + 1 :], tuple(kept)
-
-
 class GeneralSpace(Space):
-    """A pattern has at least one edge, and its size is its nodes and edges together."""
+    """A pattern has at least one edge, and its size is its nodes and edges together.
+
+    Children are made in Python, which calls `check` for each so that a limit can stop it.
+    """
 
     unit = "element"
     smallest_size = 3
+    grows_in_lattice = False
 
     def __init__(
         self, graph: Graph, rules: Rules, types: Sequence[int], workers: Workers, shape: str, check: Callable[[], None]
     ) -> None:
         super().__init__(graph, rules, types, workers, shape)
         self._check = check
-        self._max_degree = min(rules.max_degree, 2) if shape == "path" else rules.max_degree
-        self._lone_labels = [code for code in range(len(graph.node_labels)) if rules.allows_label(code)]
-        self._births: dict[Candidate, list[Birth]] = {}
+        self._new_labels = [code for code in range(len(graph.node_labels)) if rules.allows_label(code)]
+        self._origins: dict[Candidate, list[Origin]] = {}
         self._types_between: dict[tuple[int, int], list[int]] = defaultdict(list)
         every_type = graph.index.types()
         for number in types:
@@ -70,7 +64,7 @@ class GeneralSpace(Space):
         """The steps to try. Those that break a limit are dropped later."""
         labels = parent.labels
         joined = {edge[:2] for edge in parent.edges}
-        yield from (Step(label, ()) for label in self._lone_labels)
+        yield from (Step(label, ()) for label in self._new_labels)
         for ends in (permutations if self.graph.directed else combinations)(range(len(labels)), 2):
             if ends not in joined:
                 kinds = self._types_between.get((labels[ends[0]], labels[ends[1]]), ())
@@ -78,13 +72,11 @@ class GeneralSpace(Space):
 
     def _one_step_smaller(self, shape: Shape) -> Iterator[Shape]:
         """The patterns of this space that `shape` can grow from."""
-        labels, edges = shape
-        if len(edges) > 1:
-            yield from ((labels, edges[:gone] + edges[gone + 1 :]) for gone in range(len(edges)))
-        lone = set(range(len(labels))).difference(*(edge[:2] for edge in edges))
-        yield from (without_node(shape, node) for node in lone)
+        yield from without_each_edge(shape)
+        yield from (without_node(shape, node) for node in lone_nodes(shape))
 
     def _within_limits(self, shape: Shape) -> bool:
+        """Of the labels, only the last node's is counted, since the others were in the parent."""
         labels, edges = shape
         rules = self.rules
         return (
@@ -94,29 +86,26 @@ class GeneralSpace(Space):
             and max(Counter(end for edge in edges for end in edge[:2]).values()) <= self._max_degree
         )
 
-    def _canonical(self, shape: Shape) -> tuple[Shape, list[int]]:
-        labels, edges, positions, _ = canonical_form(*shape, self.graph.directed)
-        return (tuple(labels), tuple(edges)), positions
-
     def extend(self, parents: Sequence[Candidate], *, whole_level: bool) -> Queue:
-        level = {(tuple(parent.labels), tuple(parent.edges)): parent for parent in parents}
-        births: dict[Shape, list[Birth]] = defaultdict(list)
+        directed = self.graph.directed
+        level = {shape_of(parent): parent for parent in parents}
+        origins: dict[Shape, list[Origin]] = defaultdict(list)
         for (labels, edges), parent in level.items():
             for step in self._steps(parent, whole_level):
                 self._check()
                 grown = labels if step.label is None else (*labels, step.label), edges + step.edges
                 if self._within_limits(grown):
-                    shape, positions = self._canonical(grown)
-                    births[shape].append(Birth(parent, step, positions))
+                    shape, positions = canonical(grown, directed)
+                    origins[shape].append(Origin(parent, step, positions))
             parent.forget_origins()
         children = {}
-        for shape, ways in births.items():
+        for shape, ways in origins.items():
             self._check()
-            if whole_level and not all(self._canonical(part)[0] in level for part in self._one_step_smaller(shape)):
+            if whole_level and not all(canonical(part, directed)[0] in level for part in self._one_step_smaller(shape)):
                 continue
-            child, moved = candidate_of(*shape, self.graph.directed)
+            child, moved = candidate_of(*shape, directed)
             children[child] = [way._replace(positions=[moved[node] for node in way.positions]) for way in ways]
             for way in children[child]:
                 add_parent(child, way.parent, way.positions[: way.parent.node_count])
-        self._births = children if whole_level else {}
+        self._origins = children if whole_level else {}
         return queue_of(list(children))

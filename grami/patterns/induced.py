@@ -9,9 +9,9 @@ from itertools import product
 from grami._kernel.engine import Candidate, Queue, Workers, candidate_of
 from grami._kernel.engine.growth import queue_of
 from grami.graph.graph import Graph
-from grami.patterns.connection import is_connected
-from grami.patterns.general import Edge, GeneralSpace, Shape, Step, without_node
+from grami.patterns.general import GeneralSpace, Step
 from grami.patterns.rules import Rules
+from grami.patterns.shape import CodedEdge, Shape, canonical, connected_parents, without_each_node
 
 
 class InducedSpace(GeneralSpace):
@@ -32,15 +32,15 @@ class InducedSpace(GeneralSpace):
     ) -> None:
         super().__init__(graph, rules, types, workers, shape, check)
         self._connected = connected
-        self._most_new_edges = self._max_degree if shape == "any" else 1
+        self._most_new_edges = self._most_allowed_edges = self._max_degree if shape == "any" else 1
+        # For each pattern of the level before the parents', the steps that gave it a frequent child.
         self._frequent_steps: dict[Candidate, list[Step]] = {}
-        self._lone_labels = (
-            sorted({end for ends in self._types_between for end in ends}) if connected else self._lone_labels
-        )
+        if connected:
+            self._new_labels = sorted({end for ends in self._types_between for end in ends})
 
     def join_by_at_most(self, edge_count: int) -> None:
         """From now on, give a new node no more than so many edges."""
-        self._most_new_edges = min(edge_count, self._max_degree if self.shape == "any" else 1)
+        self._most_new_edges = min(edge_count, self._most_allowed_edges)
 
     def size(self, candidate: Candidate) -> int:
         return candidate.node_count
@@ -55,10 +55,10 @@ class InducedSpace(GeneralSpace):
             for edges in self._joints([first], 0, second)
             if 0 < len(edges) <= self._most_new_edges and self.rules.max_label_counts[first] > 0
         )
-        distinct = {self._canonical(shape)[0] for shape in shapes if self._within_limits(shape)}
+        distinct = {canonical(shape, self.graph.directed)[0] for shape in shapes if self._within_limits(shape)}
         return queue_of([candidate_of(*shape, self.graph.directed)[0] for shape in distinct])
 
-    def _joints(self, labels: Sequence[int], node: int, new_label: int) -> list[tuple[Edge, ...]]:
+    def _joints(self, labels: Sequence[int], node: int, new_label: int) -> list[tuple[CodedEdge, ...]]:
         """Every way to join `node` to a new node, no edge at all among them."""
         new, between = len(labels), self._types_between
         outward = [((node, new, kind),) for kind in between.get((labels[node], new_label), ())]
@@ -78,10 +78,10 @@ class InducedSpace(GeneralSpace):
     def _steps(self, parent: Candidate, whole_level: bool) -> Iterator[Step]:
         """As in AGM's join, a step must have been frequent on a grandparent too, but for the node that it lacks."""
         labels = parent.labels
-        starts: Iterable[Step] = [Step(label, ()) for label in self._lone_labels]
+        starts: Iterable[Step] = [Step(label, ()) for label in self._new_labels]
         open_nodes: Sequence[int] = range(len(labels))
-        if whole_level and parent in self._births:
-            grandparent, _, positions = self._births[parent][0]
+        if whole_level and parent in self._origins:
+            grandparent, _, positions = self._origins[parent][0]
             moved = [*positions[:-1], len(labels)]
             inherited = [
                 Step(label, tuple((moved[source], moved[target], kind) for source, target, kind in edges))
@@ -93,14 +93,11 @@ class InducedSpace(GeneralSpace):
             yield from self._completed(labels, start, open_nodes)
 
     def _one_step_smaller(self, shape: Shape) -> Iterator[Shape]:
-        for node in range(len(shape[0])):
-            labels, edges = without_node(shape, node)
-            if edges and (not self._connected or is_connected(len(labels), edges)):
-                yield labels, edges
+        return connected_parents(shape, induced=True) if self._connected else without_each_node(shape)
 
     def extend(self, parents: Sequence[Candidate], *, whole_level: bool) -> Queue:
         self._frequent_steps = defaultdict(list)
         for parent in parents if whole_level else ():
-            for birth in self._births.get(parent, ()):
-                self._frequent_steps[birth.parent].append(birth.step)
+            for origin in self._origins.get(parent, ()):
+                self._frequent_steps[origin.parent].append(origin.step)
         return super().extend(parents, whole_level=whole_level)

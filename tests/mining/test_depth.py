@@ -99,11 +99,10 @@ def test_every_frequent_candidate_is_released(monkeypatch):
 @pytest.mark.parametrize("duplicates", FILTERS)
 def test_it_can_take_over_from_a_level(duplicates, monkeypatch):
     def two_levels_then_depth(job):
-        level = list(job.evaluate(job.space.seeds().take(100)))
-        yield from level
-        level = list(job.evaluate(job.space.extend([s.candidate for s in level], whole_level=True).take(1000)))
-        yield from level
-        yield from depth.descend(job, [scored.candidate for scored in level], 2)
+        first, second = [], []
+        yield from job.evaluate(job.space.seeds().take(100), first)
+        yield from job.evaluate(job.space.extend(first, whole_level=True).take(1000), second)
+        yield from depth.descend(job, second, 2)
 
     expected = Counter(forms(grami.mine(random_graph(), support=8, max_nodes=5)))
     monkeypatch.setattr(plan, "walk", two_levels_then_depth)
@@ -111,12 +110,8 @@ def test_it_can_take_over_from_a_level(duplicates, monkeypatch):
 
 
 def test_a_space_with_its_own_growth_is_filtered_too(monkeypatch):
-    class Subspace(Space):
-        def extend(self, parents, *, whole_level):
-            return super().extend(parents, whole_level=whole_level)
-
     expected = Counter(forms(grami.mine(random_graph(), support=8, max_nodes=5)))
-    monkeypatch.setattr(plan, "Space", Subspace)
+    monkeypatch.setattr(Space, "grows_in_lattice", False)
     result = grami.mine(random_graph(), support=8, max_nodes=5, walk="depth")
     assert Counter(forms(result)) == expected
     assert result.stats["duplicates.discarded"] > 0

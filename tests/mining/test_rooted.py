@@ -276,3 +276,15 @@ def test_cslogs_as_treeminer_has_it(shared):
     result = grami.mine(shared / "data/cslogs.trees", support=20, shape="ordered-tree", embedded=True)
     sizes = Counter(len(found.pattern.nodes) for found in result)
     assert list(sizes.values()) == [1147, 2011, 2968, 4090, 4530, 3503, 1701, 479, 71, 4]
+
+
+@pytest.mark.parametrize("options", [{}, {"top_k": 2}, {"measure": "mni"}, {"embedded": True, "closed": True}])
+def test_a_threshold_beyond_32_bits_finds_nothing(examples, options):
+    result = grami.mine(examples / "visits.trees", shape="ordered-tree", support=10**30, **options)
+    assert (len(result), result.complete) == (0, True)
+
+
+def test_a_bad_limit_on_occurrences_is_refused_at_once(examples):
+    found = grami.mine(examples / "visits.trees", shape="ordered-tree", support=4)[0]
+    with pytest.raises(grami.GramiError, match="limit"):
+        found.occurrences(limit=-1)

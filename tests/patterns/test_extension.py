@@ -8,10 +8,7 @@ from grami.csp.context import Context
 from grami.patterns.constraints import Constraints
 from grami.patterns.extension import Space
 from grami.patterns.rules import Rules
-
-
-def shape(candidate):
-    return tuple(candidate.labels), tuple(candidate.edges)
+from grami.patterns.shape import shape_of
 
 
 def levels(graph, depth):
@@ -23,7 +20,9 @@ def levels(graph, depth):
     for _ in range(depth - 1):
         joined = space.extend(joined, whole_level=True).take(10**6)
         merged = space.extend(merged, whole_level=False).take(10**6)
-        yield [sorted((shape(one), sorted(map(shape, one.parents))) for one in level) for level in (joined, merged)]
+        yield [
+            sorted((shape_of(one), sorted(map(shape_of, one.parents))) for one in level) for level in (joined, merged)
+        ]
 
 
 @pytest.mark.parametrize(

@@ -7,9 +7,8 @@ from typing import Protocol
 
 from grami._kernel.engine import Candidate
 from grami._kernel.engine.depth import Brood, Repository
-from grami.mining.candidates import Shape, shape_of
 from grami.mining.job import Job
-from grami.patterns.extension import Space
+from grami.patterns.shape import Shape, shape_of
 
 _COUNTERS = ("duplicates.generated", "duplicates.look_ups", "duplicates.isomorphism_tests", "duplicates.discarded")
 
@@ -21,7 +20,7 @@ class Children(Protocol):
         """Up to `count` more, or none at the end."""
 
     def keep(self, frequent: list[Candidate]) -> None:
-        """Hear which of them will be parents."""
+        """Note which of them will be parents."""
 
     def of(self, parents: Sequence[Candidate]) -> Children:
         """The children of some that were kept."""
@@ -29,19 +28,19 @@ class Children(Protocol):
 
 def choose_filter(job: Job) -> Callable[[Sequence[Candidate]], Children]:
     """A function that gives the children of the patterns that a walk starts from. It serves one walk."""
-    if type(job.space).extend is not Space.extend:
+    if not job.space.grows_in_lattice:
         seen: set[Shape] | None = set() if job.space.repeats else None
         return lambda parents: _Unseen(job, parents, seen)
     repository = Repository(job.space.graph.directed) if job.options.duplicates == "repository" else None
-    return lambda parents: _ByEdges(job, parents, repository, None)
+    return lambda parents: _FromLattice(job, parents, repository, None)
 
 
 def _count(job: Job, counts: Sequence[int]) -> None:
     job.context.stats.update(dict(zip(_COUNTERS, counts, strict=True)))
 
 
-class _ByEdges:
-    """For the plain space, where the kernel filters as it generates."""
+class _FromLattice:
+    """The children in the kernel's lattice, which it filters as it makes them."""
 
     def __init__(
         self, job: Job, parents: Sequence[Candidate], repository: Repository | None, elder: Brood | None
@@ -60,11 +59,11 @@ class _ByEdges:
         self._brood.keep(frequent)
 
     def of(self, parents: Sequence[Candidate]) -> Children:
-        return _ByEdges(self._job, parents, self._repository, self._brood)
+        return _FromLattice(self._job, parents, self._repository, self._brood)
 
 
 class _Unseen:
-    """For a space that grows in its own way. Its children come in canonical form, so a table of those will do.
+    """The children in any other space. They come in canonical form, so a table of the forms met is filter enough.
 
     `seen` is None if the space gives each pattern only once.
     """

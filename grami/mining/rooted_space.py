@@ -1,0 +1,94 @@
+"""The space of rooted patterns. The kernel's `Tree`s stand in for `Candidate`s, hence `Any` in the signatures."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+from grami._kernel.engine import Workers
+from grami._kernel.engine.trees import Forest, Growth, Tree, TreeNamer, decide
+from grami.graph.graph import Graph
+from grami.patterns.extension import Space, null_is_label
+from grami.patterns.pattern import Pattern
+from grami.patterns.rooted import pattern_class
+from grami.patterns.rules import Rules
+
+
+class _Waiting:
+    """Candidates that wait their turn, like the kernel's Queue."""
+
+    def __init__(self, trees: list[Tree]) -> None:
+        trees.reverse()
+        self._last_first = trees
+
+    def __len__(self) -> int:
+        return len(self._last_first)
+
+    def take(self, count: int) -> list[Tree]:
+        return [self._last_first.pop() for _ in range(min(count, len(self)))]
+
+
+class _Arc(NamedTuple):
+    """What the rules look at in an edge type."""
+
+    source: int
+    label: int
+    target: int
+
+
+class RootedSpace(Space):
+    """The rooted patterns that `rules` allows. Each grows from the pattern without its last node, and from no other."""
+
+    repeats = False
+    grows_in_lattice = False
+
+    def __init__(
+        self, graph: Graph, forest: Forest, rules: Rules, threshold: int, workers: Workers, shape: str
+    ) -> None:
+        # Space's own initializer makes a lattice of edge types, which trees have no use for.
+        self.graph = graph
+        self.rules = rules
+        self.workers = workers
+        self._forest = forest
+        self._threshold = min(threshold, graph.node_count + 1)  # The kernel counts in 32 bits.
+        self._pattern_class = pattern_class(shape)
+        self._null_is_label = not forest.embedded and null_is_label(graph)
+        counts = [count * rules.allows_label(code) for code, count in enumerate(rules.max_label_counts)]
+        self._growth = Growth(forest, rules.max_degree, counts)
+        self._tree_namer = TreeNamer(list(graph.node_labels), [None] if forest.embedded else list(graph.edge_labels))
+
+        @cache
+        def allows(source: int, label: int, target: int) -> bool:
+            arc: Any = _Arc(source, label, target)
+            return rules.allows_type(arc)
+
+        self._allows = allows
+
+    def seeds(self) -> Any:
+        return _Waiting(self._growth.seeds(self.workers, self._threshold))
+
+    def keep_the_best(self, count: int) -> None:
+        """From now on, make no pattern whose support is far below that of the `count` best single edges."""
+        bar = self.graph.graph_count if self._forest.counts_graphs else self.graph.node_count
+        while bar > self._threshold:
+            edges = self.admit(self._growth.seeds(self.workers, bar))
+            decide(self._forest, self.workers, edges, bar)
+            if sum(tree.support > 0 for tree in edges) >= count:
+                self._threshold = bar
+            bar //= 2
+
+    def may_grow(self, candidate: Any) -> bool:
+        return super().may_grow(candidate) and candidate.node_count < self.rules.max_nodes
+
+    def extend(self, parents: Sequence[Any], *, whole_level: bool) -> Any:
+        # Children are sought around the places of a parent. One whose verdict came from a checkpoint has none yet.
+        decide(self._forest, self.workers, [tree for tree in parents if not tree.support], 1)
+        return _Waiting(self._growth.extend(self.workers, parents, self._threshold, whole_level))
+
+    def admit(self, batch: list[Any]) -> list[Any]:
+        return super().admit([tree for tree in batch if self._allows(*tree.last_arc)])
+
+    def pattern(self, candidate: Any) -> Pattern:
+        nodes, edges = self._tree_namer.name(candidate)
+        return self._pattern_class(nodes, edges, True, self._null_is_label)
