@@ -33,7 +33,10 @@ _OCCURRENCES_PER_CALL = 4096
 
 
 class GraphLocator:
-    """`graph` is the one that was searched: in δ mode, the reach. Patterns have its labels, and no wildcards."""
+    """The `Locator` of every kind of pattern but rooted trees.
+
+    `graph` is the one that was searched: in δ mode, the reach. Patterns have its labels, and no wildcards.
+    """
 
     def __init__(self, graph: Graph, options: QueryOptions) -> None:
         self.graph = graph
@@ -46,7 +49,7 @@ class GraphLocator:
 
     def occurrences(self, pattern: Pattern, limit: int | None, context: Context | None = None) -> Iterator[Occurrence]:
         """Each occurrence once, lazily, in an order that is the same on every run."""
-        context = context or self._own_context()
+        context = context or self.options.context_for(self.graph)
         return self._list(pattern, Listing(limit=limit).limit, context, self._cursor(context))
 
     def examples(self, pattern: Pattern, count: int, context: Context) -> list[Occurrence]:
@@ -69,7 +72,7 @@ class GraphLocator:
 
     def images(self, pattern: Pattern) -> list[set[Hashable]]:
         """For each pattern node, the ids that it can take. In a collection, these are pairs of graph and id."""
-        coded, context, graph = self.code(pattern), self._own_context(), self.graph
+        coded, context, graph = self.code(pattern), self.options.context_for(self.graph), self.graph
         if coded is None:
             return [set() for _ in pattern.nodes]
         candidate, variables = coded
@@ -91,10 +94,8 @@ class GraphLocator:
             self._coder = Coder(self.graph)
         return self._coder.code(pattern)
 
-    def _own_context(self) -> Context:
-        return Context(self.graph, None, self.options.threads, self.options.disable, self.options.induced)
-
     def _cursor(self, context: Context) -> Cursor:
+        """A lister of matches, which in a collection keeps each match within one graph."""
         members = self.graph.members
         if members is not None and self._graph_of is None:
             graph_of = array("I")
@@ -104,6 +105,7 @@ class GraphLocator:
         return Cursor(self.graph.index, context.workers, self.options.induced, self._graph_of)
 
     def _member(self, node: int) -> Hashable:
+        """The id of the collection's graph that holds a node."""
         members = self.graph.members
         return members and members.names[bisect_right(members.starts, node) - 1]
 
@@ -141,6 +143,7 @@ def _batches(candidate: Candidate, limit: int | None, context: Context, cursor: 
     """The graph nodes of the first occurrences, some thousands at a time."""
     left = UNBOUNDED if limit is None else limit
     if left <= _OCCURRENCES_PER_CALL:
+        # A few occurrences are often found at once. If not, the search starts again on narrowed domains.
         cursor.start(candidate, False)
         nodes = cursor.take(left, _QUICK_STEPS)
         if cursor.exhausted or len(nodes) == left * candidate.node_count:

@@ -2,62 +2,38 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterator
 from typing import Any
 
 from grami.csp.context import Context
 from grami.csp.watch import Watch
 from grami.declare import sort_keywords
-from grami.errors import InputError, OptionError, Warn
-from grami.graph.graph import Graph, Label
+from grami.errors import OptionError, Warn
 from grami.io.options import ReadOptions
-from grami.io.read import load_graph
 from grami.measures.measure import Bound
 from grami.mining import plan
 from grami.mining.combinations import check_query
 from grami.mining.found import Occurrence
 from grami.mining.locate import GraphLocator
-from grami.mining.options import ROOTED_SHAPES, QueryOptions, measure_name
+from grami.mining.options import QueryOptions, measure_name
+from grami.mining.pattern_file import names_a_file, read_pattern
 from grami.mining.request import read_for
 from grami.mining.rooted_forest import forest_for, with_arcs_to_children
 from grami.mining.rooted_locate import RootedLocator
-from grami.patterns.coded import with_wildcards
 from grami.patterns.connection import is_connected
-from grami.patterns.given import given_pattern, in_graph_labels, only_label
+from grami.patterns.given import given_pattern, in_graph_labels
+from grami.patterns.labels import LabelLookup
 from grami.patterns.pattern import Pattern
 from grami.patterns.rooted import preorder
-from grami.patterns.rules import LabelLookup
-from grami.patterns.syntax import Named, parse
-
-
-def names_a_file(pattern: Any) -> bool:
-    """Whether a pattern is given as a path, and not as text or an object."""
-    if not isinstance(pattern, str):
-        return isinstance(pattern, os.PathLike)
-    looks_typed = not pattern.strip() or "--" in pattern or any(mark in pattern for mark in "()[]")
-    return os.path.isfile(pattern) or not looks_typed
-
-
-def _read_pattern(path: Any, graph: Graph) -> Named:
-    """A pattern from a graph file. It is directed if `graph` is, since such files seldom tell."""
-    name = os.fsdecode(path)
-    if name != "-" and not os.path.exists(path):
-        raise InputError(f"There is no file {name}. Give a pattern's .lg file, or text such as '(a:DB)--(b:IR)'.")
-    small = load_graph(path, ReadOptions(directed=graph.directed))
-    if small.graph_count > 1:
-        raise InputError(f"{name} holds {small.graph_count:,} graphs. Keep the one that is the pattern.")
-    on_nodes: list[set[Label]] = [set() for _ in small.ids]
-    for node, code in zip(*small.labelling, strict=True):
-        on_nodes[node].add(small.node_labels[code])
-    rows = dict.fromkeys(zip(*small.edges[:3], strict=True))
-    edges = [(source, target, small.edge_labels[code]) for source, target, code in rows]
-    pattern = given_pattern(Pattern(map(only_label, on_nodes), edges, graph.directed), graph).pattern
-    return Named(pattern, [str(node) for node in small.ids])
+from grami.patterns.syntax import parse
+from grami.patterns.wildcards import with_wildcards
 
 
 class Query:
-    """One pattern in one graph. Its methods raise Stop at the time limit, or when `watch` is told to stop."""
+    """One pattern in one graph. Its methods raise Stop at the time limit, or when `watch` is told to stop.
+
+    `pattern` is as the user gave it, and `names` holds their name for each of its nodes.
+    """
 
     def __init__(self, source: Any, pattern: Any, keywords: dict[str, Any], warn: Warn) -> None:
         for_reading, for_query = sort_keywords(keywords, ReadOptions, QueryOptions, purpose=" for one given pattern")
@@ -67,35 +43,32 @@ class Query:
             parse(pattern)  # A mistake should not have to wait for a large graph to be read.
         graph, options = read_for(source, reading, options)
         check_query(options, graph)
-        self._rooted = options.shape in ROOTED_SHAPES
-        self.graph = graph = with_arcs_to_children(graph) if self._rooted else graph
+        self.graph = graph = with_arcs_to_children(graph) if options.rooted else graph
         self.options = options
-        self.pattern, self.names = _read_pattern(pattern, graph) if in_file else given_pattern(pattern, graph)
-        if self._rooted:
-            preorder(self.pattern)
-        if reading.ignore_edge_labels or options.delta is not None or options.embedded:
+        self.pattern, self.names = read_pattern(pattern, graph) if in_file else given_pattern(pattern, graph)
+        if options.rooted:
+            preorder(self.pattern)  # Raises InputError if it is no rooted tree.
+        if reading.ignore_edge_labels or options.edges_are_paths:
             self._drop_edge_labels(warn)
         nodes = LabelLookup(graph.node_labels, "node label", warn)
         edges = LabelLookup(graph.edge_labels, "edge label", warn)
-        self._own = in_graph_labels(self.pattern, graph, nodes, edges)
+        self._in_graph_labels = in_graph_labels(self.pattern, graph, nodes, edges)
         self.watch = Watch(options.time_limit)
         self.at_least = 0
         """What `support` or `count` has proven so far."""
 
     def _drop_edge_labels(self, warn: Warn) -> None:
         pattern = self.pattern
-        if (self.options.delta is not None or self.options.embedded) and any(
-            label is not None for _, _, label in pattern.edges
-        ):
+        if self.options.edges_are_paths and any(label is not None for _, _, label in pattern.edges):
             warn("Under --delta or --embedded an edge of the pattern stands for a path, so its label is ignored.")
         self.pattern = Pattern(pattern.nodes, [(*edge[:2], None) for edge in pattern.edges], pattern.directed)
 
     def _prepare(self) -> tuple[Context, GraphLocator | RootedLocator, Pattern] | None:
-        """The graph to search and the pattern as it is there, or None if that plainly does not occur."""
-        own, options = self._own, self.options
+        """The context and locator of the search, and the pattern in its labels; None if it plainly does not occur."""
+        own, options = self._in_graph_labels, self.options
         if own is None:
             return None
-        context = Context(self.graph, self.watch, options.threads, options.disable, options.induced)
+        context = options.context_for(self.graph, self.watch)
         labels, wanted = self.graph.node_labels, set(own.nodes)
         searched = plan.searched_graph(context, options, lambda code, _: None in wanted or labels[code] in wanted)
         if not wanted - {None} <= set(searched.node_labels):
@@ -103,7 +76,7 @@ class Query:
         context.graph, pattern = with_wildcards(searched, own)
         context.graph.build_index(context.workers)
         self.watch.begin("searching")
-        if self._rooted:
+        if options.rooted:
             return context, RootedLocator(context.graph, forest_for(context.graph, options)), pattern
         return context, GraphLocator(context.graph, options), pattern
 
@@ -121,12 +94,14 @@ class Query:
         try:
             measure.decide([coded.candidate], 1)
         finally:
+            # Only MNI proves its bound bit by bit, and so has one to give after a stop.
             if measure_name(self.options, self.graph) == "mni":
                 self.at_least = coded.candidate.lower_bound
         scored = measure.harvest([coded.candidate], 1)
         return (scored[0].support, scored[0].bound) if scored else (0, "exact")
 
     def _check_measure_fits(self) -> None:
+        """Refuse a pattern in several parts, or without an edge, where the measure cannot count one."""
         name, solver = measure_name(self.options, self.graph), self.options.solver
         connected = self.pattern.edges and is_connected(len(self.pattern.nodes), self.pattern.edges)
         if not connected and (name.endswith("disjoint") or solver != "native"):

@@ -50,11 +50,36 @@ def _function(value: Any) -> Any:
 
 
 class Constraints(Options):
-    """What a pattern must be like. Every argument is a keyword, and a key of a constraint file too.
+    """What a pattern must be like. Every argument is a keyword, and most are keys of a constraint file too.
 
-    `min_nodes`, `min_edges` and `require_node_labels` filter the output. The others prune the search, and so does
-    `predicate` if you declare it `anti_monotone`: true of every connected part of a pattern that it is true of.
+    Parameters
+    ----------
+    max_nodes, max_edges, max_degree : int
+        The most nodes, edges, or edges at one node.
+    max_label_count : int, or mapping from label to int
+        The most nodes with one label.
+    allow_node_labels, deny_node_labels, allow_edge_labels, deny_edge_labels : list of labels
+        Only these labels, or none of them.
+    allow_edges, deny_edges : list of pairs of node labels
+        Edges only between these pairs, or between none of them.
+    forbid : list of patterns
+        Subgraphs that no pattern may hold, each as text, a `Pattern` or a NetworkX graph.
+    min_nodes, min_edges : int
+    require_node_labels : list of labels
+        These three only filter the output. Those above prune the search.
+    predicate : function of a Pattern
+        Keeps the patterns for which it is true.
+    anti_monotone : bool
+        Your promise that `predicate` is true of every connected part of a pattern that it is true of. It then prunes
+        the search, and otherwise filters the output.
 
+    Raises
+    ------
+    GramiError
+        If a keyword is unknown, or its value cannot be used.
+
+    Examples
+    --------
     >>> Constraints(max_nodes=6, deny_edges=[("DB", "DB")])
     Constraints(max_nodes=6, deny_edges=(('DB', 'DB'),))
     """

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from grami.graph.graph import Graph, Label
 from grami.patterns.given import given_pattern, in_graph_labels
+from grami.patterns.labels import LabelLookup
 from grami.patterns.pattern import Pattern
 from grami.patterns.text import NULL
-
-if TYPE_CHECKING:
-    from grami.patterns.rules import LabelLookup
 
 # An edge to a node that is placed earlier: that node's turn, whether the edge leaves it, and the label.
 _Tie = tuple[int, bool, Label]
@@ -28,6 +26,7 @@ def lacks(part: Any, graph: Graph, nodes: LabelLookup, edges: LabelLookup) -> Ca
 
 
 def _accepts(wanted: Label, label: Label) -> bool:
+    """Whether a label of the part matches one of the pattern."""
     return wanted is None or wanted == label or (wanted is NULL and label is None)
 
 
@@ -41,6 +40,7 @@ class _Finder:
         for source, target, _ in part.edges:
             neighbours[source].add(target)
             neighbours[target].add(source)
+        # Nodes take turns to be placed. Next is the one with the most placed neighbours, which has fewest choices.
         order: list[int] = []
         while waiting := [node for node in range(len(part.nodes)) if node not in order]:
             order.append(max(waiting, key=lambda n: (len(neighbours[n].intersection(order)), len(neighbours[n]))))
@@ -51,6 +51,7 @@ class _Finder:
         self._turns = [(part.nodes[node], len(neighbours[node]), ties[turn]) for turn, node in enumerate(order)]
 
     def is_in(self, pattern: Pattern) -> bool:
+        """Whether the part is a subgraph of the pattern."""
         part = self._part
         if len(pattern.edges) < len(part.edges) or len(pattern.nodes) < len(part.nodes):
             return False
@@ -67,6 +68,7 @@ class _Finder:
             return any(_accepts(wanted, label) and (way == leaves or not part.directed) for way, label in arcs)
 
         def extend(placed: tuple[int, ...]) -> bool:
+            """Whether the rest of the part can be placed, once its first turns have taken these pattern nodes."""
             if len(placed) == len(self._turns):
                 return True
             wanted, degree, ties = self._turns[len(placed)]

@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from grami._kernel.engine import MOST_NODES
 from grami.errors import InputError
 from grami.graph.graph import Graph, Label
+from grami.patterns.labels import LabelLookup
 from grami.patterns.pattern import Pattern
 from grami.patterns.syntax import Named, parse
 from grami.patterns.text import NULL, node_name, spelt_edges
-
-if TYPE_CHECKING:
-    from grami.patterns.rules import LabelLookup
 
 
 def given_pattern(source: Any, graph: Graph) -> Named:
@@ -29,24 +27,30 @@ def given_pattern(source: Any, graph: Graph) -> Named:
             f"A {type(source).__name__} is no pattern. Give text such as '(a:DB)--(b:IR)', a grami.Pattern or a"
             " NetworkX graph."
         )
-    _check(named.pattern, graph)
     pattern = named.pattern
-    return Named(Pattern(pattern.nodes, spelt_edges(pattern), pattern.directed), named.names)
-
-
-def _check(pattern: Pattern, graph: Graph) -> None:
-    if not 1 <= len(pattern.nodes) <= MOST_NODES:
-        raise InputError(f"A pattern has 1 to {MOST_NODES} nodes, and this one has {len(pattern.nodes):,}.")
-    pairs = [edge[:2] if pattern.directed else sorted(edge[:2]) for edge in pattern.edges]
-    positions = range(len(pattern.nodes))
-    if any(source == target or source not in positions or target not in positions for source, target in pairs):
-        raise InputError("Each edge of a pattern must join two different nodes of it. Remove the others.")
-    if len({tuple(pair) for pair in pairs}) < len(pairs):
-        raise InputError("A pattern has one edge, with one label, for a pair of nodes. Remove the parallel ones.")
+    check_form(pattern)
     if pattern.directed and pattern.edges and not graph.directed:
         raise InputError(
             "The pattern has arcs, but the graph is undirected. Read the graph with --directed, or drop the arrows."
         )
+    return Named(Pattern(pattern.nodes, spelt_edges(pattern), pattern.directed), named.names)
+
+
+def check_form(pattern: Pattern) -> None:
+    """Raise InputError unless the pattern is a simple graph of a size that the engine takes."""
+    if not 1 <= len(pattern.nodes) <= MOST_NODES:
+        raise InputError(f"A pattern has 1 to {MOST_NODES} nodes, and this one has {len(pattern.nodes):,}.")
+    positions = range(len(pattern.nodes))
+    pairs = set()
+    for edge in pattern.edges:
+        if len(edge) != 3:
+            raise InputError(f"An edge of a pattern is (from, to, label), not {edge!r}. The label None matches any.")
+        source, target, _ = edge
+        if source == target or source not in positions or target not in positions:
+            raise InputError("Each edge of a pattern must join two different nodes of it. Remove the others.")
+        pairs.add((source, target) if pattern.directed or source < target else (target, source))
+    if len(pairs) < len(pattern.edges):
+        raise InputError("A pattern has one edge, with one label, for a pair of nodes. Remove the parallel ones.")
 
 
 def _from_networkx(source: Any, graph: Graph) -> Named:
@@ -62,7 +66,10 @@ def _from_networkx(source: Any, graph: Graph) -> Named:
 
 
 def _labels(items: Sequence[Mapping[Any, Any]], column: str | None, stated_none: Label) -> list[Label]:
-    """Each item's label, from the attribute that labels the graph, or else from `label`."""
+    """Each item's label, from the attribute that labels the graph, or else from `label`.
+
+    An attribute that is present and None gives `stated_none`.
+    """
     present = {str(name).casefold(): name for attributes in items for name in attributes}
     name = present.get((column or "label").casefold(), present.get("label"))
     labels = [only_label(attributes.get(name)) for attributes in items]

@@ -14,11 +14,22 @@ Edge = tuple[int, int, Label]
 
 
 class Pattern:
-    """A small labelled graph. `nodes` holds each node's label, and an edge is (position, position, label).
+    """A small labelled graph. Two patterns are equal when they are isomorphic, and `str` gives the text syntax.
 
-    Two patterns are equal when they are isomorphic. In a query, the label None matches any label, unless
-    `null_is_label`: the graph had edges both with and without labels, and None stands for the latter alone.
+    Parameters
+    ----------
+    nodes : iterable of labels
+        The label of each node. In a pattern that is asked about, None matches any label.
+    edges : iterable of (from, to, label)
+        The ends are positions in `nodes`. Here too, None matches any label.
+    directed : bool
+        Whether the edges are arcs.
+    null_is_label : bool
+        If true, the edge label None matches only the edges that have no label. Mining sets this in a graph that has
+        edges both with and without labels.
 
+    Examples
+    --------
     >>> path = Pattern(["DB", "IR", "IR"], [(0, 1, "4"), (1, 2, None)])
     >>> print(path)
     (a:DB)-[4]-(b:IR)--(c:IR)
@@ -77,18 +88,21 @@ class Pattern:
         return cypher(self)
 
     def to_smarts(self) -> str:
-        """A molecule pattern as SMARTS."""
+        """A pattern of atoms and bonds as a SMARTS query. Needs the `chem` extra.
+
+        Raises GramiError if a label is neither an element nor a kind of bond.
+        """
         from grami.patterns.smarts import smarts
 
         return smarts(self)
 
     def draw(self, ax: Any = None) -> Any:
         """Draw on Matplotlib axes, by default the current ones, and return them. Needs the `plot` extra."""
-        from grami.patterns.plot import draw
+        from grami.patterns.drawing.plot import draw
 
         return draw(self, ax)
 
     def _repr_svg_(self) -> str:
-        from grami.patterns.svg import standalone_svg
+        from grami.patterns.drawing.svg import standalone_svg
 
         return standalone_svg(self)

@@ -2,46 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
+from itertools import product
 
 from grami._kernel.engine import MOST_NODES, EdgeType
+from grami.errors import Warn
 from grami.graph.graph import Graph, Label
 from grami.patterns.constraints import Constraints
+from grami.patterns.labels import LabelLookup
 from grami.patterns.pattern import Pattern
-from grami.wording import suggestion
 
 PatternTest = Callable[[Pattern], object]
-
-
-class LabelLookup:
-    """Finds the labels that a user names, among a graph's. A label also answers to its text, so 4 finds "4"."""
-
-    def __init__(self, labels: Sequence[Label], noun: str, warn: Callable[[str], None]) -> None:
-        self._labels = labels
-        self._noun = noun
-        self._warn = warn
-
-    def codes(self, named: Iterable[Label]) -> set[int]:
-        """The codes of the named labels. One that the graph lacks draws a warning."""
-        found = set()
-        for name in named:
-            codes = [code for code, label in enumerate(self._labels) if label == name]
-            codes = codes or [code for code, label in enumerate(self._labels) if str(label) == str(name)]
-            if not codes:
-                known = [label for label in self._labels if label is not None]
-                self._warn(f"The graph has no {self._noun} {name!r}.{suggestion(name, known)}")
-            found.update(codes)
-        return found
-
-    def allowed(self, allow: Iterable[Label] | None, deny: Iterable[Label]) -> set[int]:
-        """The codes that are in `allow`, if it is given, and not in `deny`."""
-        return (set(range(len(self._labels))) if allow is None else self.codes(allow)) - self.codes(deny)
+# More nodes or edges than any pattern has, yet few enough for the kernel's integers.
+_NO_LIMIT = MOST_NODES * MOST_NODES
 
 
 class Rules:
-    """`prunes` holds the anti-monotone tests that need a whole pattern, and `filters` those of the output alone."""
+    """The constraints in the codes of one graph's labels.
 
-    def __init__(self, constraints: Constraints, graph: Graph, warn: Callable[[str], None]) -> None:
+    The limits and the `allows_` methods steer the growth of patterns. `prunes` holds the anti-monotone tests that need
+    a whole pattern, and `filters` the tests of the output alone. `required` holds the codes of each required label.
+    """
+
+    def __init__(self, constraints: Constraints, graph: Graph, warn: Warn) -> None:
         self.warn = warn
         self._directed = graph.directed
         self._nodes = LabelLookup(graph.node_labels, "node label", warn)
@@ -51,10 +34,9 @@ class Rules:
         self._allowed_pairs = None if constraints.allow_edges is None else self._pair_codes(constraints.allow_edges)
         self._denied_pairs = self._pair_codes(constraints.deny_edges)
 
-        most_edges = MOST_NODES * MOST_NODES
-        self.max_edges = min(constraints.max_edges or most_edges, most_edges)
-        self.max_nodes = min(constraints.max_nodes or most_edges, most_edges)
-        self.max_degree = min(constraints.max_degree or most_edges, most_edges)
+        self.max_edges = min(constraints.max_edges or _NO_LIMIT, _NO_LIMIT)
+        self.max_nodes = min(constraints.max_nodes or _NO_LIMIT, _NO_LIMIT)
+        self.max_degree = min(constraints.max_degree or _NO_LIMIT, _NO_LIMIT)
         self.max_label_counts = self._label_counts(constraints.max_label_count, len(graph.node_labels))
         self.min_nodes = constraints.min_nodes or 0
         self.min_edges = constraints.min_edges or 0
@@ -69,13 +51,7 @@ class Rules:
             (self.prunes if constraints.anti_monotone else self.filters).append(constraints.predicate)
 
     def _pair_codes(self, pairs: Iterable[tuple[Label, Label]]) -> set[tuple[int, int]]:
-        coded = {
-            (source, target)
-            for first, second in pairs
-            for targets in [self._nodes.codes([second])]
-            for source in self._nodes.codes([first])
-            for target in targets
-        }
+        coded = {ends for one, other in pairs for ends in product(self._nodes.codes([one]), self._nodes.codes([other]))}
         return coded if self._directed else coded | {(target, source) for source, target in coded}
 
     def _label_counts(self, limit: int | dict[Label, int] | None, label_count: int) -> list[int]:

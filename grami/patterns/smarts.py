@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from grami.errors import InputError
+from grami.extras import require
 from grami.graph.graph import Label
 from grami.patterns.pattern import Pattern
 from grami.wording import printable
@@ -32,7 +33,7 @@ def rdkit_chem(purpose: str) -> Any:
 
 @cache
 def _atoms() -> dict[Label, str]:
-    table = rdkit_chem("Writing SMARTS").GetPeriodicTable()
+    table = require("rdkit.Chem", "Writing SMARTS").GetPeriodicTable()
     return {None: "*", **{table.GetElementSymbol(number): f"[#{number}]" for number in range(119)}}
 
 
@@ -49,7 +50,7 @@ def smarts(pattern: Pattern) -> str:
     >>> smarts(Pattern(["C", "O", "N"], [(0, 1, "double"), (0, 2, None)]))
     '[#6](=[#8])~[#7]'
     """
-    chem = rdkit_chem("Writing SMARTS")
+    chem = require("rdkit.Chem", "Writing SMARTS")
     query = chem.RWMol()
     for label in pattern.nodes:
         query.AddAtom(chem.AtomFromSmarts(_query(label, _atoms(), "an element's symbol")))

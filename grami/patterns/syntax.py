@@ -39,6 +39,14 @@ def parse(text: str) -> Named:
 
 
 class _Parser:
+    """Recursive descent over this grammar, in which spaces are free:
+
+    pattern = trail ("," trail)*
+    trail   = node (edge node)*
+    node    = "(" name? (":" label)? ")"
+    edge    = "<"? "-" ("[" (":"? label)? "]")? "-" ">"?
+    """
+
     def __init__(self, text: str) -> None:
         self._text = text
         self._at = 0
@@ -68,6 +76,7 @@ class _Parser:
             here = there
 
     def _node(self) -> int:
+        """Read a node, and return its position."""
         start = self._skip_space()
         self._expect("(", "a node such as (a:label)")
         name = self._match(_NAME)
@@ -89,6 +98,7 @@ class _Parser:
         return position
 
     def _edge(self) -> tuple[bool, Label, bool]:
+        """Read an edge: whether it points back, its label, and whether it points forward."""
         backward = self._take("<")
         self._expect("-", "an arc such as <-- or <-[label]-")
         label = None
@@ -137,6 +147,7 @@ class _Parser:
         return found[0]
 
     def _take(self, mark: str) -> bool:
+        """Step over the mark if it comes next, and return whether it did."""
         present = self._text.startswith(mark, self._skip_space())
         self._at += present
         return present
@@ -146,6 +157,7 @@ class _Parser:
             self._fail(f"expected {wanted}")
 
     def _fail(self, problem: str, at: int | None = None) -> NoReturn:
+        """Raise InputError, with a caret under the place."""
         at = self._at if at is None else at
         *earlier_lines, before = self._text[:at].split("\n")
         after = self._text[at:].split("\n")[0]

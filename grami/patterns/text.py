@@ -12,7 +12,7 @@ from grami.graph.graph import Label
 if TYPE_CHECKING:
     from grami.patterns.pattern import Edge, Pattern
 
-BARE_LABEL = re.compile(r"[\w.]+")
+_BARE_LABEL = re.compile(r"[\w.]+")
 
 
 class _Null:
@@ -29,7 +29,7 @@ NULL = _Null()
 def label_text(label: Label) -> str:
     """A label, bare if it is one plain word and else as a JSON string, which is safe in a terminal."""
     text = str(label)
-    bare = label is NULL or (BARE_LABEL.fullmatch(text) and text != str(NULL))
+    bare = label is NULL or (_BARE_LABEL.fullmatch(text) and text != str(NULL))
     return text if bare else json.dumps(text, ensure_ascii=not text.isprintable())
 
 
@@ -40,7 +40,7 @@ def node_name(position: int) -> str:
 
 
 def spelt_edges(pattern: Pattern) -> list[Edge]:
-    """The pattern's edges, with NULL where None does not stand for any label."""
+    """The pattern's edges as the text syntax means them: NULL stands for no label, and None for any."""
     if not pattern.null_is_label:
         return list(pattern.edges)
     return [(source, target, NULL if label is None else label) for source, target, label in pattern.edges]

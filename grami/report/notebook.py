@@ -8,8 +8,8 @@ from html import escape
 
 from grami.mining.found import SIGNS, Found
 from grami.mining.summary import Summary
-from grami.patterns.legend import Key
-from grami.patterns.svg import svg
+from grami.patterns.drawing.legend import Key
+from grami.patterns.drawing.svg import svg
 from grami.report.columns import figure_text, figures, merit
 from grami.report.pictures import Pictures
 from grami.wording import counted, printable

@@ -18,8 +18,8 @@ from typing import Any, TextIO
 from grami import __version__
 from grami.mining.found import SIGNS, Found
 from grami.mining.summary import Summary
-from grami.patterns import drawing as look
-from grami.patterns.drawing import Drawing
+from grami.patterns.drawing import look
+from grami.patterns.drawing.geometry import Drawing
 from grami.patterns.text import node_name
 from grami.report.columns import SCORE, figures, flat_details, named_examples
 from grami.report.pictures import Pictures
@@ -98,7 +98,7 @@ def _data(found: Sequence[Found], summary: Summary) -> dict[str, Any]:
     return {
         "directed": any(each.pattern.directed for each in found),
         "score": SCORE,
-        "look": {name: value for name, value in vars(look).items() if name.isupper() and name[0] != "_"},
+        "look": {name: value for name, value in vars(look).items() if name.isupper()},
         "names": [node_name(node) for node in range(max((len(each.pattern.nodes) for each in found), default=0))],
         "nodeLabels": [
             key._asdict() | {"uses": pictures.node_uses[label], "size": look.label_size(key.short)}

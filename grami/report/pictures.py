@@ -9,8 +9,8 @@ from itertools import chain
 from grami.mining.found import Found
 from grami.mining.options import ROOTED_SHAPES
 from grami.mining.summary import Summary
-from grami.patterns.drawing import drawings
-from grami.patterns.legend import Legend
+from grami.patterns.drawing.geometry import drawings
+from grami.patterns.drawing.legend import Legend
 
 
 class Pictures:

@@ -11,7 +11,8 @@ from grami.csp.context import Context
 from grami.csp.cuts import refute_by_cuts
 from grami.csp.model import UNBOUNDED, Goal, Problems
 from grami.measures.mni import is_frequent
-from grami.patterns.coded import Coder, with_wildcards
+from grami.patterns.coded import Coder
+from grami.patterns.wildcards import with_wildcards
 
 
 def cut(source, pattern):

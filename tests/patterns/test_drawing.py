@@ -9,8 +9,9 @@ from hypothesis import strategies as st
 
 import grami
 from grami import Pattern
-from grami.patterns.drawing import RADIUS, drawings, sketch
-from grami.patterns.legend import Legend, width
+from grami.patterns.drawing.geometry import drawings, sketch
+from grami.patterns.drawing.legend import Legend, width
+from grami.patterns.drawing.look import RADIUS
 
 
 @st.composite

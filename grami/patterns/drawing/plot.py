@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from grami.errors import GramiError
-from grami.patterns import drawing as look
-from grami.patterns.drawing import sketch
-from grami.patterns.legend import Key
+from grami.extras import require
+from grami.patterns.drawing import look
+from grami.patterns.drawing.geometry import sketch
+from grami.patterns.drawing.legend import Key
 from grami.patterns.pattern import Pattern
 from grami.patterns.text import node_name
 
@@ -19,11 +19,10 @@ _LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}
 
 def draw(pattern: Pattern, ax: Any = None) -> Any:
     """Paint the pattern to fit the axes, with a legend if labels had to be shortened."""
-    try:
-        from matplotlib.patches import Circle, PathPatch, Polygon
-        from matplotlib.path import Path
-    except ImportError:
-        raise GramiError('Drawing needs Matplotlib. Install it with: pip install "grami[plot]"') from None
+    require("matplotlib.patches", "Drawing")
+    from matplotlib.patches import Circle, PathPatch, Polygon
+    from matplotlib.path import Path
+
     if ax is None:
         from matplotlib import pyplot
 
@@ -48,12 +47,10 @@ def draw(pattern: Pattern, ax: Any = None) -> Any:
     for position, centre in zip(fit.positions, drawing.nodes, strict=True):
         key = legend.nodes[pattern.nodes[position]]
         ax.add_patch(Circle(_xy(centre), look.RADIUS, facecolor=key.colour, edgecolor=look.LINE, linewidth=zoom))
-        if key.short:
-            write(centre - look.LABEL_RISE * 1j, key.short, look.label_size(key.short))
-        name_at = centre + look.NAME_DROP * 1j if key.short else centre
-        write(name_at, node_name(position), look.NAME_SIZE, fontstyle="italic")
+        for at, text, size, style in look.captions(centre, key.short, node_name(position)):
+            write(at, text, size, fontstyle=style)
     if keys:
-        _explain(ax, keys, drawing.corner, zoom)
+        _add_legend(ax, keys, drawing.corner, zoom)
     return ax
 
 
@@ -73,7 +70,7 @@ def _frame(ax: Any, corner: complex) -> float:
     return zoom
 
 
-def _explain(ax: Any, keys: list[Key], corner: complex, zoom: float) -> None:
+def _add_legend(ax: Any, keys: list[Key], corner: complex, zoom: float) -> None:
     from matplotlib.lines import Line2D
 
     dot: dict[str, Any] = {"linestyle": "", "marker": "o", "markeredgecolor": look.LINE, "markersize": 8 * zoom}

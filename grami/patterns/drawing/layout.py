@@ -121,6 +121,7 @@ def _on_circle(points: Array, wanted: Array, with_hub: bool) -> Array:
 
 
 def _wanted_distances(size: int, pairs: Array) -> Array:
+    """For each graph, how far apart each two nodes should be, in edges. Components are set a little apart."""
     hops = np.full((len(pairs), size, size), np.inf, np.float32)
     rows = np.arange(len(pairs))[:, None]
     hops[rows, pairs[..., 0], pairs[..., 1]] = hops[rows, pairs[..., 1], pairs[..., 0]] = 1
@@ -133,6 +134,7 @@ def _wanted_distances(size: int, pairs: Array) -> Array:
 
 
 def _classical_scaling(wanted: Array) -> Array:
+    """A first layout, along the two main axes of the wanted distances."""
     squares = wanted**2
     squares -= squares.mean(axis=1, keepdims=True)
     squares -= squares.mean(axis=2, keepdims=True)
@@ -142,6 +144,7 @@ def _classical_scaling(wanted: Array) -> Array:
 
 
 def _majorized(points: Array, wanted: Array) -> Array:
+    """The points, moved step by step towards their wanted distances."""
     size = points.shape[1]
     pull = np.divide(1, wanted, out=np.zeros_like(wanted), where=wanted > 0)
     weights = pull**2
@@ -156,10 +159,12 @@ def _majorized(points: Array, wanted: Array) -> Array:
 
 
 def _ends(points: Array, pairs: Array) -> Array:
+    """For each graph and edge, the points of its two ends."""
     return np.asarray(points[np.arange(len(points))[:, None, None], pairs])
 
 
 def _scale_needed(points: Array, ends: Array, pairs: Array, room: Room) -> Array:
+    """For each layout, the least factor by which it must be scaled to leave the room."""
     nodes = np.arange(points.shape[1])
     gaps = np.abs(points[:, :, None] - points[:, None])
     gaps[:, nodes, nodes] = np.inf
@@ -173,6 +178,7 @@ def _scale_needed(points: Array, ends: Array, pairs: Array, room: Room) -> Array
 
 
 def _crossings(ends: Array) -> Array:
+    """For each layout, how many pairs of edges cross."""
     start, line = ends[..., :1], (ends[..., 1:] - ends[..., :1]).conj()
     sides = ((ends[:, None, :, 0] - start) * line).imag * ((ends[:, None, :, 1] - start) * line).imag
     straddles = sides < -(_TINY**2)

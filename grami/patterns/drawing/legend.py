@@ -75,6 +75,7 @@ def _colour(slot: int) -> str:
 
 
 def _keys(labels: Iterable[Label], letters: int) -> dict[Label, Key]:
+    """A key for each label, whose short texts all differ and are at most so many letters wide."""
     texts = {label: "no label" if label is None else printable(label) or '""' for label in labels}
     taken = {text for text in texts.values() if width(text) <= letters}
     # Labels that start alike share their proposals, so that none is tried twice.
@@ -93,7 +94,8 @@ def _keys(labels: Iterable[Label], letters: int) -> dict[Label, Key]:
 
 
 def _abbreviation(text: str, letters: int) -> str:
-    """
+    """The initials of several words, the start of one word or number, or the last digits of a code.
+
     >>> [_abbreviation(text, 4) for text in ("conservative", "Mr. Hi", "GO:0006468", "0.12345")]
     ['con', 'MH', '6468', '0.1…']
     """
@@ -106,6 +108,7 @@ def _abbreviation(text: str, letters: int) -> str:
 
 
 def _numbered(short: str, letters: int) -> Iterator[str]:
+    """The text with ·2, ·3 and so on, clipped to make room for that."""
     return (_clipped(short, letters - len(suffix)) + suffix for suffix in (f"·{number}" for number in count(2)))
 
 

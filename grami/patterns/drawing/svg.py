@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from html import escape
 
-from grami.patterns import drawing as look
-from grami.patterns.drawing import Drawing, Fit, sketch
-from grami.patterns.legend import Key, Legend, width
+from grami.patterns.drawing import look
+from grami.patterns.drawing.geometry import Drawing, Fit, sketch
+from grami.patterns.drawing.legend import Key, Legend, width
 from grami.patterns.pattern import Pattern
 from grami.patterns.text import node_name
 
@@ -35,10 +35,9 @@ def svg(pattern: Pattern, drawing: Drawing, fit: Fit, legend: Legend, keys: Sequ
     for position, centre in zip(fit.positions, drawing.nodes, strict=True):
         key = legend.nodes[pattern.nodes[position]]
         parts.append(f"<g><title>{escape(key.text)}</title>{_circle(centre, look.RADIUS, key.colour)}")
-        if key.short:
-            parts.append(_text(centre - look.LABEL_RISE * 1j, key.short, look.label_size(key.short)))
-        name_at = centre + look.NAME_DROP * 1j if key.short else centre
-        parts.append(_text(name_at, node_name(position), look.NAME_SIZE, ' font-style="italic"') + "</g>")
+        for at, text, size, style in look.captions(centre, key.short, node_name(position)):
+            parts.append(_text(at, text, size, f' font-style="{style}"'))
+        parts.append("</g>")
     right, bottom = drawing.corner.real, drawing.corner.imag
     for key in keys:
         text = f"{key.short} = {key.text}"

@@ -7,17 +7,11 @@ from typing import NamedTuple
 
 from grami._kernel.engine import canonical_form
 from grami.graph.graph import Label
-from grami.patterns.layout import Room, Skeleton, arrange, arrange_tree
-from grami.patterns.legend import Legend, width
+from grami.patterns.drawing.layout import Room, Skeleton, arrange, arrange_tree
+from grami.patterns.drawing.legend import Legend
+from grami.patterns.drawing.look import ARROW_LENGTH, ARROW_WIDTH, RADIUS
 from grami.patterns.pattern import Pattern
 
-# In CSS pixels.
-RADIUS = 17
-ARROW_LENGTH, ARROW_WIDTH = 9, 7
-LINE_WIDTH = 1.5
-NAME_SIZE, EDGE_TEXT_SIZE = 8.5, 10
-LABEL_RISE, NAME_DROP = 3, 9
-INK, LINE = "#1c2430", "#5b6675"
 _MARGIN = RADIUS + 3
 _LABEL_PLACES = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
 _MOST_OBSTACLES = 20
@@ -57,14 +51,11 @@ class Fit(NamedTuple):
 
 
 class _Shape(NamedTuple):
+    """A pattern without its labels. `hangs` if it is drawn as a rooted tree."""
+
     size: int
     ends: Ends
     hangs: bool
-
-
-def label_size(short: str) -> float:
-    """The size of type at which a node's text fits in its circle."""
-    return min(12, round(38 / max(1, width(short)), 1))
 
 
 def sketch(pattern: Pattern) -> tuple[Drawing, Fit, Legend]:
@@ -94,6 +85,7 @@ def drawings(patterns: Sequence[Pattern], legend: Legend, rooted: bool) -> tuple
 
 
 def _fit(pattern: Pattern, rooted: bool, numbers: dict[_Shape, int]) -> Fit:
+    """The pattern on its shape, which gets the next of the `numbers` if it is new."""
     size, directed = len(pattern.nodes), pattern.directed
     hangs = rooted and directed and _is_tree_in_preorder(pattern)
     spots = list(range(size))
@@ -119,6 +111,7 @@ def _is_tree_in_preorder(pattern: Pattern) -> bool:
 
 
 def _centres(shapes: Iterable[_Shape], room: Room, bend: float) -> dict[_Shape, list[complex]]:
+    """For each shape, the centres of its nodes."""
     # Opposite arcs bow outwards, and so need more room.
     wider = room._replace(clearance=room.clearance + bend, edge=room.edge + 2 * bend)
     centres = {}
@@ -144,6 +137,7 @@ def _unit(vector: complex) -> complex:
 
 
 def _drawing(points: list[complex], ends: Ends, bend: float, label_radius: float) -> Drawing:
+    """Join nodes at these points by strokes. Two opposite arcs each bow out by `bend`."""
     bowed = set(ends) & {(target, source) for source, target in ends}
     margin = max(_MARGIN, bend + label_radius if bowed else 0)
     origin = complex(min(point.real for point in points) - margin, min(point.imag for point in points) - margin)
@@ -184,5 +178,6 @@ def _label_place(
 
 
 def _distance(point: complex, start: complex, end: complex) -> float:
+    """How far the point is from the segment."""
     along = min(1, max(0, ((point - start) / (end - start)).real))
     return abs(point - start - along * (end - start))

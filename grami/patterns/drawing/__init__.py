@@ -1,0 +1,1 @@
+"""Pictures of patterns. They are here, below `report`, since a Pattern draws itself."""
