@@ -34,6 +34,14 @@ def records_of(graph: Any) -> tuple[str, Records] | None:
     return None
 
 
+def graph_attributes(graph: Any) -> Attributes:
+    """The attributes of a whole graph, which NetworkX keeps in `graph`, rustworkx in `attrs` and igraph by index."""
+    for place in ("graph", "attrs"):
+        if isinstance(attributes := getattr(graph, place, None), Mapping):
+            return attributes
+    return {name: graph[name] for name in graph.attributes()} if hasattr(graph, "attributes") else {}
+
+
 def _from_igraph(graph: Any) -> Records:
     names = graph.vs["name"] if "name" in graph.vs.attributes() else []
     ids = names if len(set(names) - {None}) == graph.vcount() else range(graph.vcount())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Hashable, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -43,6 +44,14 @@ class Members(NamedTuple):
     names: Sequence[Hashable]
     starts: memoryview
     properties: Mapping[str, Sequence[Hashable]] = {}
+
+    def name_of(self, node: int) -> Hashable:
+        """The name of the graph that a node is in.
+
+        >>> Members(["first", "empty", "last"], [0, 2, 2, 5]).name_of(2)
+        'last'
+        """
+        return self.names[bisect_right(self.starts, node) - 1]
 
 
 class Provenance(NamedTuple):

@@ -5,10 +5,11 @@ from __future__ import annotations
 from array import array
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
-from typing import overload
+
+from grami.graph.computed import Computed
 
 
-class Texts(Sequence[str]):
+class Texts(Computed[str]):
     """A read-only sequence whose item `i` is the UTF-8 in `buffer[offsets[i]:offsets[i + 1]]`.
 
     >>> list(Texts.of(["DB", 7]))
@@ -30,15 +31,8 @@ class Texts(Sequence[str]):
     def __len__(self) -> int:
         return len(self.offsets) - 1
 
-    @overload
-    def __getitem__(self, position: int) -> str: ...
-    @overload
-    def __getitem__(self, position: slice) -> list[str]: ...
-    def __getitem__(self, position: int | slice) -> str | list[str]:
-        chosen = range(len(self))[position]
-        if isinstance(chosen, range):
-            return [self[each] for each in chosen]
-        return str(self.buffer[self.offsets[chosen] : self.offsets[chosen + 1]], "utf-8")
+    def item(self, position: int) -> str:
+        return str(self.buffer[self.offsets[position] : self.offsets[position + 1]], "utf-8")
 
     def __iter__(self) -> Iterator[str]:
         buffer = self.buffer

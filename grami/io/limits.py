@@ -3,6 +3,9 @@
 LINE_BYTES = 16 << 20
 """A line, a quoted cell that spans lines, or an XML tag."""
 
+RECORD_BYTES = 64 << 20
+"""One molecule of an SD file."""
+
 NESTING = 200
 """Levels of XML elements, GML lists, and JSON arrays and objects."""
 

@@ -5,34 +5,13 @@ from __future__ import annotations
 from array import array
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from itertools import count
-from typing import Any, overload
+from typing import Any
 
+from grami.graph.computed import ComputedIds
 from grami.graph.draft import Draft
 from grami.graph.graph import Label, Members
-
-
-class ComputedIds(Sequence[str]):
-    """Ids that are worked out from a node's number when they are asked for."""
-
-    def __init__(self, size: int, id_of: Callable[[int], str]) -> None:
-        self._numbers = range(size)
-        self._id_of = id_of
-
-    def __len__(self) -> int:
-        return len(self._numbers)
-
-    @overload
-    def __getitem__(self, position: int) -> str: ...
-    @overload
-    def __getitem__(self, position: slice) -> list[str]: ...
-    def __getitem__(self, position: int | slice) -> str | list[str]:
-        chosen = self._numbers[position]
-        return list(map(self._id_of, chosen)) if isinstance(chosen, range) else self._id_of(chosen)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return list, (self[:],)
 
 
 def as_columns(rows: Sequence[Mapping[Any, Any]]) -> dict[str, Sequence[Hashable]]:
@@ -45,18 +24,6 @@ def as_columns(rows: Sequence[Mapping[Any, Any]]) -> dict[str, Sequence[Hashable
     return {
         str(name): [value if isinstance(value := row.get(name), Hashable) else None for row in rows] for name in names
     }
-
-
-def graph_attributes(graphs: Iterable[Any]) -> dict[str, Sequence[Hashable]]:
-    """The attributes of whole graphs, as NetworkX, rustworkx and igraph keep them."""
-
-    def own(graph: Any) -> Mapping[Any, Any]:
-        for place in ("graph", "attrs"):
-            if isinstance(attributes := getattr(graph, place, None), Mapping):
-                return attributes
-        return {name: graph[name] for name in graph.attributes()} if hasattr(graph, "attributes") else {}
-
-    return as_columns(list(map(own, graphs)))
 
 
 class SideBySide:

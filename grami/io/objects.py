@@ -7,11 +7,11 @@ from typing import Any
 
 from grami.errors import InputError
 from grami.graph.draft import Draft, Wanted
-from grami.graph.foreign import draft_matrix, is_instance, records_of
+from grami.graph.foreign import draft_matrix, graph_attributes, is_instance, records_of
 from grami.graph.graph import Graph
 from grami.graph.records import Records, draft_records
 from grami.io.formats import ATTRIBUTES, TABLE_COLUMNS
-from grami.io.members import graph_attributes
+from grami.io.members import as_columns
 from grami.io.options import ReadOptions
 from grami.io.source import is_file
 
@@ -76,5 +76,6 @@ def _draft_collection(source: Iterable[Any], options: ReadOptions, load: Load) -
         libraries.add(found[0])
         graphs.append(_directed(found[1], options)._replace(name=name))
     draft = draft_records(" and ".join(sorted(libraries)), graphs, wanted, collection=True)
-    draft.members = draft.members and draft.members._replace(properties=graph_attributes(each for _, each in members))
+    assert draft.members is not None
+    draft.members = draft.members._replace(properties=as_columns([graph_attributes(member) for _, member in members]))
     return draft

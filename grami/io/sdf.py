@@ -40,15 +40,15 @@ def _records(source: Source) -> Iterator[tuple[int, list[str]]]:
     """Each record's first line number and its lines."""
     first, size = 1, 0
     lines: list[str] = []
-    for start, block in source.blocks():
-        if (size := size + len(block)) > limits.LINE_BYTES * 4:
-            raise source.error("the record does not end. Close each molecule with a line of $$$$.", first)
-        for number, text in enumerate(block.decode().split("\n")[:-1], start):
-            if not text.lstrip().startswith("$$$$"):
-                lines.append(text)
-                continue
+    for number, text in source.lines():
+        if text.lstrip().startswith("$$$$"):
             if any(map(str.strip, lines)):
                 yield first, lines
             first, size, lines = number + 1, 0, []
+            continue
+        lines.append(text)
+        size += len(text) + 1
+        if size > limits.RECORD_BYTES:
+            raise source.error("the record does not end. Close each molecule with a line of $$$$.", first)
     if any(map(str.strip, lines)):
         yield first, lines

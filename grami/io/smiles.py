@@ -39,13 +39,12 @@ def read(source: Source, options: ReadOptions) -> Draft:
 
 def _lines(source: Source) -> Iterator[_Row]:
     """The lines of a .smi file: the SMILES, and after a blank its name. Tabs part further columns."""
-    for first, block in source.blocks():
-        for line, text in enumerate(block.decode().split("\n"), first):
-            words = text.split(None, 1)
-            if words and not words[0].startswith("#"):
-                # ChemAxon's extension between bars holds nothing that is read here.
-                rest = re.sub(r"^\|[^|]*\|\s*", "", words[1]) if words[1:] else ""
-                yield line, [words[0], *map(str.strip, rest.split("\t"))]
+    for line, text in source.lines():
+        words = text.split(None, 1)
+        if words and not words[0].startswith("#"):
+            # ChemAxon's extension between bars holds nothing that is read here.
+            rest = re.sub(r"^\|[^|]*\|\s*", "", words[1]) if words[1:] else ""
+            yield line, [words[0], *map(str.strip, rest.split("\t"))]
 
 
 def _smiles_column(table: Table) -> int | None:

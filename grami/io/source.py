@@ -207,3 +207,8 @@ class Source:
             size += len(chunk) - end
         if size:
             yield line, _composed(b"".join([*unfinished, b"\n"]))
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Each line's number, and its text without the line end."""
+        for first, block in self.blocks():
+            yield from enumerate(block.decode().split("\n")[:-1], first)

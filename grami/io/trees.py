@@ -44,15 +44,14 @@ def read(source: Source, options: ReadOptions) -> Draft:
 def _rows(source: Source) -> Iterator[tuple[int, list[str], list[str]]]:
     """Each tree's line number, the words up to its length, and those after."""
     count = 0
-    for first, block in source.blocks():
-        for line, text in enumerate(block.decode().split("\n"), first):
-            words = text.split()
-            if not words or words[0].startswith("#"):
-                continue
-            count = count or tree_fields(words) or 3
-            if len(words) <= count or words[count - 1] != str(len(words) - count):
-                raise source.error(_complaint(words, count), line)
-            yield line, words[:count], words[count:]
+    for line, text in source.lines():
+        words = text.split()
+        if not words or words[0].startswith("#"):
+            continue
+        count = count or tree_fields(words) or 3  # The first tree settles whether there are classes.
+        if len(words) <= count or words[count - 1] != str(len(words) - count):
+            raise source.error(_complaint(words, count), line)
+        yield line, words[:count], words[count:]
 
 
 def _complaint(words: list[str], count: int) -> str:

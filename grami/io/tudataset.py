@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
+from grami.graph.computed import ComputedIds
 from grami.graph.draft import Draft
 from grami.graph.graph import Members
 from grami.graph.records import as_weight
 from grami.graph.rows import numbered, pick_edge_rows, uint32
-from grami.io.members import ComputedIds
 from grami.io.options import ReadOptions
 from grami.io.signs import tudataset_edge_files
 from grami.io.source import Source
@@ -69,6 +69,10 @@ def _settle_direction(draft: Draft, options: ReadOptions) -> None:
         pick_edge_rows(draft, sources <= targets)
 
 
+def _filled_lines(file: Source) -> Iterator[tuple[int, str]]:
+    return ((line, trimmed) for line, text in file.lines() if (trimmed := text.strip()))
+
+
 class _Files:
     """The files of one data set, in a folder or in a zip archive. A part is what follows DS_ in a file's name."""
 
@@ -88,11 +92,6 @@ class _Files:
 
     def _open(self, part: str) -> Source:
         return Source(f"{self._stem}{part}.txt", self._encoding)
-
-    def _lines(self, file: Source) -> Iterator[tuple[int, str]]:
-        for first, block in file.blocks():
-            numbered_lines = enumerate(map(str.strip, block.decode().split("\n")), first)
-            yield from ((line, text) for line, text in numbered_lines if text)
 
     def numbers(self, part: str, width: int, wanted: str) -> Any:
         """The columns of a file of whole numbers."""
@@ -118,7 +117,7 @@ class _Files:
         if path not in self._packed and not os.path.exists(os.path.expanduser(path)):
             return None
         with self._open(part) as file:
-            texts = [text.replace(", ", ",") for _, text in self._lines(file)]
+            texts = [text.replace(", ", ",") for _, text in _filled_lines(file)]
         self._source.advice += file.advice
         if len(texts) != count:
             raise file.error(f"it has {counted(len(texts), 'line')} for {counted(count, owner)}. Give each one line.")
@@ -136,7 +135,7 @@ class _Files:
         """Raise the error for the first wrong row of a file."""
         if is_wrong.any():
             with self._open(part) as file:
-                line, _ = next(islice(self._lines(file), int(is_wrong.argmax()), None))
+                line, _ = next(islice(_filled_lines(file), int(is_wrong.argmax()), None))
             raise file.error(problem, line)
 
     def check_range(self, part: str, numbers: Any, most: int, rule: str) -> None:

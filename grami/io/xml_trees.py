@@ -8,9 +8,10 @@ from collections import Counter
 from functools import partial
 from typing import Any
 
+from grami.graph.computed import ComputedIds
 from grami.graph.draft import Draft
 from grami.io.markup import Element, elements
-from grami.io.members import ComputedIds, SideBySide
+from grami.io.members import SideBySide
 from grami.io.options import ReadOptions
 from grami.io.signs import xml_files
 from grami.io.source import Source
