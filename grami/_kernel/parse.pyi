@@ -11,6 +11,10 @@ _Texts: TypeAlias = tuple[memoryview, memoryview]
 """UTF-8 bytes, and the uint64 offsets at which one text ends and the next starts."""
 
 NO_LABEL: int
+"""The rank of "no label" in a recoding."""
+
+ABSENT: int
+"""The number of a text that `match_texts` did not find."""
 
 def merge_labelling(
     node_count: int, nodes: Buffer, codes: Buffer, recode: Buffer, /
@@ -44,6 +48,8 @@ def are_offsets(text: Buffer, offsets: Buffer, /) -> bool:
     """Whether the offsets rise from the start of the UTF-8 text to its end, and never cut a character."""
 
 class LgParser:
+    """Reads the .lg format, of one graph or many."""
+
     def feed(self, block: bytes, /) -> None: ...
     def finish(
         self,
@@ -59,8 +65,6 @@ class LgParser:
 
         The code 0 means no label, and any other is one more than the label's position.
         """
-
-ABSENT: int
 
 def count_lines(text: bytes, /) -> int:
     """The number of line feeds. Several times faster than `bytes.count`."""

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import json
 from argparse import ArgumentParser, Namespace
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from heapq import nlargest
+from itertools import starmap
 from typing import Any
 
 from grami.cli.arguments import add_graph, add_options, keywords
 from grami.cli.console import Console
+from grami.cli.status import COMPLETE
+from grami.graph import census
 from grami.graph.graph import Graph, Label
 from grami.io.options import ReadOptions
 from grami.io.read import load_graph
@@ -33,10 +35,11 @@ def execute(arguments: Namespace) -> int:
     print(json.dumps(facts) if arguments.format == "json" else "\n".join(map(printable, _lines(facts))), flush=True)
     for advice in graph.provenance.advice:
         Console().warn(advice)
-    return 0
+    return COMPLETE
 
 
 def _facts(graph: Graph) -> dict[str, Any]:
+    """What `--format json` writes, and the table shows."""
     provenance = graph.provenance
     return {
         "graphs": graph.graph_count,
@@ -50,79 +53,56 @@ def _facts(graph: Graph) -> dict[str, Any]:
         "columns": dict(provenance.columns),
         "dropped": dict(provenance.dropped),
         "advice": list(provenance.advice),
-        "commonest_node_labels": _commonest(graph.node_labels, graph.labelling.codes),
-        "commonest_edge_labels": _commonest(graph.edge_labels, _edge_codes(graph)),
+        "commonest_node_labels": _commonest(graph.node_labels, census.node_label_counts(graph)),
+        "commonest_edge_labels": _commonest(graph.edge_labels, census.edge_label_counts(graph)),
         "measure": "mni" if graph.members is None else "transactions",
-        "best_edges": [
-            {
-                "nodes": [graph.node_labels[source], graph.node_labels[target]],
-                "edges": [[0, 1, graph.edge_labels[label]]],
-            }
-            | {"support": support}
-            for (source, label, target), support in nlargest(_SHOWN, _supports(graph), key=lambda pair: pair[1])
-        ],
+        "best_edges": _best_edges(graph),
     }
 
 
-def _commonest(labels: Sequence[Label], codes: Any) -> list[dict[str, Any]]:
-    import numpy as np
-
-    # In slices, since bincount widens what it counts to 64 bits.
-    counts = np.zeros(len(labels), int)
-    for start in range(0, len(codes), 1 << 22):
-        counts += np.bincount(codes[start : start + (1 << 22)], minlength=len(labels))
-    return [{"label": labels[code], "count": int(counts[code])} for code in np.argsort(-counts, kind="stable")[:_SHOWN]]
+def _commonest(labels: Sequence[Label], counts: Sequence[int]) -> list[dict[str, Any]]:
+    return [
+        {"label": labels[code], "count": counts[code]}
+        for code in nlargest(_SHOWN, range(len(labels)), key=counts.__getitem__)
+    ]
 
 
-def _edge_codes(graph: Graph) -> Any:
-    """A code for each label of each edge. Rows that differ in weight alone count once."""
-    import numpy as np
-
-    if graph.edges.weights is None or not graph.edge_count:
-        return graph.edges.codes
-    changes = np.logical_or.reduce([np.diff(column) != 0 for column in graph.edges[:3]])
-    return np.asarray(graph.edges.codes)[np.append(True, changes)]
-
-
-def _supports(graph: Graph) -> list[tuple[tuple[int, ...], int]]:
-    """The codes of each kind of edge, with its MNI or, in a collection, the number of graphs that have it."""
-    if graph.members is None:
-        return [((kind.source, kind.label, kind.target), kind.support) for kind in graph.index.types()]
-    import numpy as np
-
-    from grami.graph.rows import join
-
-    nodes, codes = map(np.asarray, graph.labelling)
-    sources, targets, edge_codes = map(np.asarray, graph.edges[:3])
-    rows, at_source = join(sources, nodes)
-    pairs, at_target = join(targets[rows], nodes)
-    rows, ends = rows[pairs], np.array([codes[at_source[pairs]], codes[at_target]])
-    first, second = ends if graph.directed else np.sort(ends, axis=0)
-    members = np.searchsorted(graph.members.starts, sources[rows], side="right")
-    held = np.unique(np.array([first, edge_codes[rows], second, members]), axis=1)
-    return list(Counter(zip(*held[:3].tolist(), strict=True)).items())
+def _best_edges(graph: Graph) -> list[dict[str, Any]]:
+    """The patterns of one edge that have the highest supports, as `--format jsonl` writes patterns."""
+    best = nlargest(_SHOWN, census.edge_supports(graph).items(), key=lambda pair: pair[1])
+    nodes, edges = graph.node_labels, graph.edge_labels
+    return [
+        {"nodes": [nodes[source], nodes[target]], "edges": [[0, 1, edges[label]]], "support": support}
+        for (source, label, target), support in best
+    ]
 
 
 def _lines(facts: dict[str, Any]) -> Iterator[str]:
-    yield f"{facts['source']} ({facts['format']}, {'directed' if facts['directed'] else 'undirected'})"
+    """The facts as text to read."""
     sizes = [(facts[name], name) for name in ("graphs", "nodes", "edges") if name != "graphs" or facts[name] > 1]
-    sections = {"": sizes, "Merged or dropped": [(count, what) for what, count in facts["dropped"].items()]}
+    sections: dict[str, list[tuple[int | str, str]]] = {
+        "Columns": list(facts["columns"].items()),
+        "Merged or dropped": [(count, what) for what, count in facts["dropped"].items()],
+    }
     for owner in ("node", "edge"):
         commonest = facts[f"commonest_{owner}_labels"]
-        labelled = any(entry["label"] is not None for entry in commonest)
-        sizes.append((facts[f"{owner}_labels"] if labelled else 0, f"{owner} labels"))
-        sections[f"Commonest {owner} labels"] = [
-            (entry["count"], "(none)" if entry["label"] is None else label_text(entry["label"]))
-            for entry in commonest * labelled
-        ]
+        is_labelled = any(entry["label"] is not None for entry in commonest)
+        sizes.append((facts[f"{owner}_labels"] if is_labelled else 0, f"{owner} labels"))
+        if is_labelled:
+            sections[f"Commonest {owner} labels"] = [
+                (entry["count"], "(none)" if entry["label"] is None else label_text(entry["label"]))
+                for entry in commonest
+            ]
     sections[f"Best single edges: no pattern has a higher {facts['measure']} support"] = [
         (edge["support"], str(Pattern(edge["nodes"], map(tuple, edge["edges"]), facts["directed"])))
         for edge in facts["best_edges"]
     ]
+    yield f"{facts['source']} ({facts['format']}, {'directed' if facts['directed'] else 'undirected'})"
+    yield from starmap(_row, sizes)
     for title, entries in sections.items():
-        if entries and title:
-            yield from ("", title)
-        yield from (f"{count:>12,}  {what}" for count, what in entries)
-        if not title and facts["columns"]:
-            yield from ("", "Columns")
-            yield from (f"{role:>12}  {column}" for role, column in facts["columns"].items())
+        if entries:
+            yield from ("", title, *starmap(_row, entries))
+
+
+def _row(left: int | str, right: str) -> str:
+    return f"{left:>12}  {right}" if isinstance(left, str) else f"{left:>12,}  {right}"

@@ -30,7 +30,7 @@ def build_graph(
 
     `labelling` is (nodes, codes) and `edges` is (sources, targets, codes), as uint32 buffers, with float64 weights
     or None as an optional fourth. Codes are positions in the label tables, which may hold unused or repeated labels,
-    and None for "no label". What is merged or dropped is counted in the provenance.
+    and None for "no label". What is merged or dropped is added to the counts in the provenance.
     """
     node_order, recode = _ranked(node_labels)
     nodes, codes, used_on_nodes, labelled = merge_labelling(len(ids), labelling[0], labelling[1], recode)
@@ -40,11 +40,12 @@ def build_graph(
         len(ids), directed, sources, targets, edge_codes, weights, recode
     )
     counts = {
-        LOOPS: loops,
-        REPEATS: len(sources) - loops - pairs,
+        LOOPS: provenance.dropped.get(LOOPS, 0) + loops,
+        REPEATS: provenance.dropped.get(REPEATS, 0) + len(sources) - loops - pairs,
         BARE_NODES: len(ids) - labelled,
         BARE_EDGES: bare if bare < pairs else 0,
     }
+    dropped = {**provenance.dropped, **counts}
     return Graph(
         ids=ids,
         directed=directed,
@@ -54,9 +55,7 @@ def build_graph(
         edges=Edges(*rows),
         edge_count=pairs,
         members=members,
-        provenance=provenance._replace(
-            dropped={what: count for what, count in {**provenance.dropped, **counts}.items() if count}
-        ),
+        provenance=provenance._replace(dropped={what: count for what, count in dropped.items() if count}),
     )
 
 

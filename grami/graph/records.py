@@ -27,7 +27,10 @@ class Records(NamedTuple):
 
 
 def draft_records(format: str, graphs: Sequence[Records], wanted: Wanted, *, collection: bool) -> Draft:
-    """Lay the graphs side by side. If only some are directed, each edge of the others becomes two arcs."""
+    """Draft one graph, or lay several side by side. `wanted` names the attributes to read.
+
+    If only some graphs are directed, each edge of the others becomes two arcs.
+    """
     draft = Draft(format, directed=any(graph.directed for graph in graphs))
     on_nodes = list({name: None for graph in graphs for _, attributes in graph.nodes for name in attributes})
     on_edges = list({name: None for graph in graphs for _, _, attributes in graph.edges for name in attributes})
@@ -68,6 +71,7 @@ def draft_records(format: str, graphs: Sequence[Records], wanted: Wanted, *, col
     draft.aliases = {
         str(name): _values(graphs, name) for name in on_nodes if str(name).casefold() in _NAMING_ATTRIBUTES
     }
+    # Asking for "id" means the nodes' own ids, unless an attribute has that name.
     if wanted.node_id is not None and (wanted.node_id != "id" or "id" in on_nodes):
         node_id = _attribute(wanted.node_id, "", on_nodes, "node")
         draft.ids, draft.columns["node id"] = _ids(graphs, node_id), str(node_id)

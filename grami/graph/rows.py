@@ -19,7 +19,7 @@ def uint32(values: Any) -> Any:
 
 
 def rows_where(holds: Sequence[bool], codes: Any) -> Any:
-    """The mask of the rows for whose code something holds."""
+    """The mask of the rows whose code is true in `holds`."""
     return np.array(holds, bool)[np.asarray(codes)]
 
 
@@ -55,7 +55,11 @@ def drop_light_edges(draft: Draft, min_weight: float) -> None:
 
 
 def join(keys: Any, row_keys: Any) -> tuple[Any, Any]:
-    """All pairs of a position in `keys` and a position in `row_keys` that hold the same key."""
+    """All pairs of a position in `keys` and a position in `row_keys` that hold the same key, as two arrays.
+
+    >>> [positions.tolist() for positions in join([5, 6, 7], [7, 5, 7])]
+    [[0, 2, 2], [1, 0, 2]]
+    """
     keys, row_keys = np.asarray(keys), np.asarray(row_keys)
     order = np.argsort(row_keys, kind="stable")
     first = np.searchsorted(row_keys[order], keys)
@@ -65,7 +69,10 @@ def join(keys: Any, row_keys: Any) -> tuple[Any, Any]:
 
 
 def spread(label_sets: Iterable[Iterable[Label]], codes: Any) -> tuple[Any, list[Label], Any]:
-    """Give rows that stand for several labels a row for each: the old row of each new one, the labels, the codes."""
+    """Repeat each row for each of the labels that its code stands for in `label_sets`.
+
+    Returns the old position of each new row, the new table of labels, and the new codes.
+    """
     pairs = [(code, label) for code, labels in enumerate(label_sets) for label in labels]
     rows, new_codes = join(codes, uint32([code for code, _ in pairs]))
     return rows, [label for _, label in pairs], uint32(new_codes)

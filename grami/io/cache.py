@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from grami.io.options import ReadOptions
     from grami.io.source import Source
 
-# A cache of up to this size is read and checked whole when it is opened, which takes a few hundredths of a second.
+# A cache of up to this size is read and checked whole when it is opened, which is too quick to notice.
 SMALL_BYTES = 1 << 24
 
 _LABELLING = ("labelled nodes", "node codes")
@@ -128,6 +128,7 @@ def _hashable(value: Any) -> Hashable:
 
 
 def _require(holds: object) -> None:
+    """Raise what `_part` reports as damage."""
     if not holds:
         raise ValueError
 
@@ -222,6 +223,7 @@ class _CachedGraph(Graph):
         return self.sections.take(name).cast("I")
 
     def _values(self, name: str) -> Sequence[Hashable]:
+        """The sequence that `_stored` saved under this name."""
         content = self.sections.take(name)
         text = str(content, "utf-8")
         if f"offsets of {name}" not in self.sections:

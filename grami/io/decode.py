@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from grami._kernel.parse import count_lines
-from grami.errors import InputError
+from grami.errors import InputError, Warn
 
 Fail = Callable[[str, int], InputError]
 """Makes the error for a problem on a line."""
@@ -28,6 +28,7 @@ def choose_encoding(head: bytes, given: str | None) -> str | None:
     for mark, encoding in _MARKS.items():
         if head.startswith(mark):
             return encoding
+    # Latin letters in UTF-16 without a mark leave every second byte zero.
     even, odd = head[0:400:2].count(0), head[1:400:2].count(0)
     if given in (None, "utf-16") and max(even, odd) > len(head[:400]) // 8 + 4 * min(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
@@ -48,8 +49,11 @@ def text_encoding(name: str) -> str | None:
     return None if "escape" in found or found in ("punycode", "utf-7") else found
 
 
-def decode(chunks: Iterable[bytes], encoding: str | None, fail: Fail, advise: Callable[[str], None]) -> Iterator[bytes]:
-    """Yield UTF-8 that is cut between characters, without byte-order marks, and with a line feed for each line end."""
+def decode(chunks: Iterable[bytes], encoding: str | None, fail: Fail, advise: Warn) -> Iterator[bytes]:
+    """Yield UTF-8 that is cut between characters, without byte-order marks, and with a line feed for each line end.
+
+    With no `encoding`, the text is UTF-8, or Windows-1252 if its first bytes beyond ASCII look like that.
+    """
     decoder = codecs.getincrementaldecoder(encoding or "utf-8")()
     all_ascii, after_return, line = encoding is None, False, 1
     for chunk in _then_empty(chunks):
@@ -90,7 +94,13 @@ def composed(text: str) -> str:
     return normalize("NFC", text)
 
 
+def composed_utf8(text: bytes) -> bytes:
+    """As `composed`, for text in UTF-8."""
+    return text if text.isascii() else composed(text.decode()).encode()
+
+
 def _then_empty(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    """The chunks, and an empty one that tells the decoder that the file has ended."""
     yield from filter(None, chunks)
     yield b""
 

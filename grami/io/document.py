@@ -1,11 +1,14 @@
-"""Collects what the formats with attributes declare, and checks it while its lines are still known."""
+"""Collects the nodes and edges that GraphML, GEXF, GML, Pajek and JSON declare, and checks them with their lines.
+
+NetworkX's readers of these formats will not do: see "Formats with attributes" in docs/formats.md.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from typing import Any
 
-from grami.graph.draft import Draft
+from grami.graph.draft import Draft, Wanted
 from grami.graph.records import Attributes, Records, draft_records
 from grami.io.decode import composed
 from grami.io.options import ReadOptions
@@ -42,21 +45,26 @@ class DeclaredGraph:
         self.edges.append((tidy(source), tidy(target), attributes, directed, line))
 
     def records(self, direction: bool | None) -> Records:
-        """Where arcs and undirected edges are mixed, each of the edges becomes two arcs."""
-        ways = {self.directed if directed is None else directed for *_, directed, _ in self.edges} or {self.directed}
+        """The checked graph. `direction` is the user's word. Beside arcs, an undirected edge becomes two arcs."""
+        are_arcs = [self.directed if directed is None else directed for *_, directed, _ in self.edges]
+        has_arcs = any(are_arcs) if are_arcs else self.directed
         edges = []
-        for source, target, attributes, directed, line in self.edges:
+        for (source, target, attributes, _, line), is_arc in zip(self.edges, are_arcs, strict=True):
             for node in (source, target):
                 if node not in self.nodes:
                     problem = f"an edge names the node {node!r}, which is not declared. Add it, or correct the id."
                     raise self.source.error(problem, line)
             edges.append((source, target, attributes))
-            if len(ways) == 2 and direction is not False and not (self.directed if directed is None else directed):
+            if has_arcs and not is_arc and direction is not False:
                 edges.append((target, source, attributes))
-        return Records(list(self.nodes.items()), edges, True in ways if direction is None else direction, self.name)
+        return Records(list(self.nodes.items()), edges, has_arcs if direction is None else direction, self.name)
 
 
-def draft_declared(format: str, graphs: Sequence[DeclaredGraph], options: ReadOptions) -> Draft:
-    """The draft of a file's graphs, which are a collection if there are several."""
+def draft_declared(
+    format: str, graphs: Sequence[DeclaredGraph], options: ReadOptions, wanted: Wanted | None = None
+) -> Draft:
+    """The draft of a file's graphs, which are a collection if there are several. `wanted` overrides the options."""
     records = [graph.records(options.direction) for graph in graphs]
-    return draft_records(format, records, options.attributes(), collection=len(graphs) > 1)
+    if len({graph.name for graph in graphs}) < len(graphs):  # Then they go by their positions.
+        records = [each._replace(name=None) for each in records]
+    return draft_records(format, records, wanted or options.attributes(), collection=len(graphs) > 1)

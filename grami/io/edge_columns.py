@@ -1,14 +1,15 @@
-"""Tells which columns of a table hold the ends of its edges, and which database wrote it."""
+"""Tells which columns of a table hold the ends of its edges, and whether its first row is a header."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Hashable, Sequence
-from typing import NamedTuple
 
+from grami.io.databases import END_TITLES
 from grami.io.layout import Cells, Judge, is_number
 from grami.io.options import ReadOptions
-from grami.io.table import Table, folded
+from grami.io.table import Table, folded, squeezed, titles_given
+from grami.io.triples import are_triples
 
 # Words that name an edge's two ends, alone or at the start or end of a title, as in FromNodeId or gene_source.
 _END_WORDS = (
@@ -31,35 +32,16 @@ _END_WORDS = (
     ("regulator", "target"),
     ("tf", "target"),
 )
+# Marks that tell two such titles apart after a noun, as in protein1 and protein2.
 _END_MARKS = (("1", "2"), ("a", "b"), ("x", "y"), ("i", "j"), ("u", "v"))
 _NODE_NOUNS = "node|vertex|id$|name|protein|gene|symbol|interactor|user|person|actor|author|entity|item"
-_BIOGRID_ENDS = ("officialsymbolinteractor", "officialsymbol")
-_MITAB_ENDS = ("idinteractor", "idsinteractor", "uniqueidentifierforinteractor")
 _ATTRIBUTE_TITLES = {"weight", "label", "type", "score", "interaction", "relation", "relationship", "predicate"}
-_SIF_TYPES = r"pp|pd|pr|rc|cr|gl|pm|mp|interacts([ _-]with)?|activates|inhibits|binds|controls-.*|in-complex-with"
-
-
-class Database(NamedTuple):
-    """A database's tables: its name, the column of weights, and what it writes for an unknown id."""
-
-    name: str
-    weight: str | None = None
-    no_id: str = ""
-
-
-BIOGRID = Database("biogrid", no_id="-")
-MITAB = Database("mitab", no_id="-")
-STRING = Database("string", weight="combined_score")
-
-
-def _squeezed(title: Hashable) -> str:
-    return re.sub(r"[\W_]", "", str(title).casefold())
 
 
 def titled_ends(header: Sequence[Hashable]) -> tuple[int, int] | None:
     """The first two columns whose titles name an edge's ends, such as source and target, or protein1 and protein2."""
-    titles = [_squeezed(title) for title in header[:200]]
-    for prefix in (*_BIOGRID_ENDS, *_MITAB_ENDS):
+    titles = [squeezed(title) for title in header[:200]]
+    for prefix in END_TITLES:
         if prefix + "a" in titles and prefix + "b" in titles:
             return titles.index(prefix + "a"), titles.index(prefix + "b")
     found = []
@@ -71,6 +53,7 @@ def titled_ends(header: Sequence[Hashable]) -> tuple[int, int] | None:
         # Past the first columns, start and end are more often times than nodes.
         if column < 2 or not re.search("start|date|time|year", title):
             found += [(column, titles.index(partner)) for partner in partners if partner in titles]
+    # Plain source and target go before any pair to their left.
     plain = [ends for ends in found if titles[ends[0]] == "source"]
     return next(iter(plain + found), None)
 
@@ -96,6 +79,7 @@ def choose_ends(table: Table, options: ReadOptions) -> list[int]:
 
 
 def _untitled_ends(table: Table, options: ReadOptions) -> list[int]:
+    """The columns that could be ends, likeliest first: not those of labels, weights, types or row numbers."""
     taken = table.optional_column(options.edge_label, "--edge-label"), table.optional_column(options.weight, "--weight")
     free = [column for column in table.filled_columns() if column not in taken and not table.is_row_number(column)]
     if free == [0, 1, 2] and are_triples(table.rows):
@@ -114,7 +98,7 @@ def _numbers_the_edges(table: Table, column: int, *following: int) -> bool:
 
 
 def _refuse_matrix(table: Table) -> None:
-    """The first two columns of an adjacency matrix would pass for edges."""
+    """Raise the error for an adjacency matrix, whose first two columns would pass for edges."""
     if table.width < 3 or len(table.rows) < 2:
         return
     header, rows = (list(map(str, table.header)), table.rows) if table.header else (table.rows[0], table.rows[1:])
@@ -130,7 +114,7 @@ def _refuse_matrix(table: Table) -> None:
 
 
 def _refuse_neighbour_lists(table: Table, options: ReadOptions) -> None:
-    """Rows of uneven length whose further cells are nodes too would lose all but their first edge."""
+    """Raise the error for uneven rows that go on with more nodes, which would lose all but their first edge."""
     if table.header or options.edge_label is not None or options.weight is not None:
         return
     rows = [[cell for cell in cells if cell] for cells in table.rows]
@@ -142,34 +126,9 @@ def _refuse_neighbour_lists(table: Table, options: ReadOptions) -> None:
         )
 
 
-def are_triples(rows: Sequence[Cells]) -> bool:
-    """Whether the second column holds types of interaction: a few words that are no nodes, between shared nodes."""
-    if not rows or any(len(cells) < 3 for cells in rows):
-        return False
-    types = [cells[1] for cells in rows]
-    sources, targets = {cells[0] for cells in rows}, {cell for cells in rows for cell in cells[2:]}
-    if all(re.fullmatch(_SIF_TYPES, kind) for kind in types):
-        return True
-    words = not any(not kind or is_number(kind) for kind in types) and not any(map(is_number, targets))
-    apart = (sources | targets).isdisjoint(types) and not sources.isdisjoint(targets)
-    return words and apart and types.count(types[0]) > 1 and len(set(types)) <= len(types) / 2
-
-
-def database_of(header: Sequence[Hashable] | None, first_row: Cells) -> Database | None:
-    """The database whose layout this is."""
-    titles = {_squeezed(title) for title in header or ()}
-    if any(prefix + "a" in titles for prefix in _BIOGRID_ENDS):
-        return BIOGRID
-    if "combinedscore" in titles and titles & {"protein1", "node1"}:
-        return STRING
-    has_mi_terms = len(first_row) >= 15 and "MI:" in "".join(first_row[6:13])
-    return MITAB if has_mi_terms or any(prefix + "a" in titles for prefix in _MITAB_ENDS) else None
-
-
 def edge_judge(options: ReadOptions) -> Judge:
     """How to tell an edge list's header from its data."""
-    named = (options.edge_source, options.edge_target, options.edge_label, options.weight)
-    titles = {folded(name) for name in named if name is not None and not str(name).isdecimal()}
+    titles = titles_given(options.edge_source, options.edge_target, options.edge_label, options.weight)
 
     def is_header(cells: Cells) -> bool:
         if titles and titles <= set(map(folded, cells)):
@@ -187,7 +146,7 @@ def edge_judge(options: ReadOptions) -> Judge:
         return all(any(map(str.isdigit, end)) and _shape(end) in shapes for end in ends)
 
     def is_likely_header(cells: Cells) -> bool:
-        first, second = (*map(_squeezed, cells[:2]), "")[:2]
+        first, second = (*map(squeezed, cells[:2]), "")[:2]
         marked = len(first) > 2 and first[:-1] == second[:-1] and (first[-1], second[-1]) in _END_MARKS
         known = _ATTRIBUTE_TITLES & set(map(folded, cells[1:]))
         return marked or bool(known) or titled_ends(cells) is not None or (first, second) == ("u", "v")

@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 import re
-from array import array
+from collections.abc import Sequence
 from typing import Any
 
 from grami.graph.draft import Draft
-from grami.graph.records import Records, as_weight, draft_records
-from grami.io.edge_columns import MITAB, Database, choose_ends, database_of, edge_judge
+from grami.graph.graph import Label
+from grami.graph.records import Records, draft_records
+from grami.io.databases import MITAB, Database, database_of
+from grami.io.edge_columns import choose_ends, edge_judge
 from grami.io.layout import is_number
 from grami.io.options import ReadOptions
-from grami.io.signs import lists_molecules
+from grami.io.signs import are_titles_of_molecules
 from grami.io.source import Source
 from grami.io.table import Scan, Selection, Table, TextTable, folded, open_table
 
 _SHEETS = ("edges", "links", "edge list", "edgelist", "connections", "interactions")
 _DIRECTIONS = {"directed", "undirected", "mutual", "mixed"}
-_MITAB_NEGATIVE = 35  # From version 2.6, the column that says that the two do not interact.
 
 
 def read(source: Source, options: ReadOptions) -> Draft:
@@ -30,7 +31,7 @@ def read(source: Source, options: ReadOptions) -> Draft:
         table.source.advise(
             f"line {table.layout.first_line}: {shown!r} was read as an edge. If it is a header, give --header yes."
         )
-    ids = {cell for cells in table.rows for cell in cells[:2]}
+    ids = set(map(str, draft.ids[:1000]))
     if twice := next((node for node in sorted(ids) if node.isdecimal() and node + ".0" in ids), None):
         source.advise(f"ids are text, so {twice} and {twice}.0 are two nodes. If they are one, save both alike.")
     if table.kind == "table" and options.direction is None and source.opening.startswith(b"# Directed graph"):
@@ -40,7 +41,7 @@ def read(source: Source, options: ReadOptions) -> Draft:
 
 def draft_table(table: Table, options: ReadOptions) -> Draft:
     """Choose a table's columns and read them."""
-    if lists_molecules(table, options):
+    if _lists_molecules(table, options):
         from grami.io.smiles import draft_smiles_table
 
         options.check_columns((), "a table of molecules")
@@ -49,38 +50,21 @@ def draft_table(table: Table, options: ReadOptions) -> Draft:
     ends = choose_ends(table, options)
     if table.width == 3 and table.header is None and {cell[0] + cell[-1] for cell in table.sample(2)} == {"{}"}:
         return _with_dictionaries(table, table.scan(Selection(ends, [2])), options)
-    label = table.optional_column(options.edge_label, "--edge-label", "label")
-    weight = table.optional_column(options.weight, "--weight", "weight", database.weight)
-    if weight is None and table.header is None and table.width == 3 and 2 not in (label, *ends):
-        weight = 2 if all(map(is_number, table.sample(2))) else None
-    if options.edge_label is None and label in ends:
-        label = None
-    if label is None and table.header is None and ends == [0, 2] and options.edge_target is None and table.sample(1):
-        label = 1  # The type in each triple.
-    kind = _direction_column(table)
+    label, weight = _label_and_weight(table, ends, database, options)
+    direction = None
+    if database is MITAB:
+        from grami.io.mitab import draft_mitab
 
-    # MITAB wraps its scores in text, so they are read as labels are.
-    wrapped = weight if database is MITAB else None
-    negative = _MITAB_NEGATIVE if database is MITAB and table.width > _MITAB_NEGATIVE else None
-    texts = [column for column in (label, kind, wrapped, negative) if column is not None]
-    scan = table.scan(Selection(ends, texts, None if database is MITAB else weight, database.no_id))
-    columns = dict(zip(texts, scan.labels, strict=True))
+        draft = draft_mitab(table, ends, label, weight)
+    else:
+        direction = _direction_column(table)
+        texts = [column for column in (label, direction) if column is not None]
+        scan = table.scan(Selection(ends, texts, weight, database.no_id))
+        draft = scan.draft_edges(database.name, labelled=label is not None)
+        if direction is not None and options.direction is not False:
+            _apply_directions(table, draft, *scan.labels[-1], is_declared=bool(options.directed))
 
-    draft = Draft(database.name)
-    draft.ids, draft.weights, draft.dropped = scan.ids, scan.weights, scan.skipped
-    draft.edge_labels, codes = ([None], array("I", [0]) * len(scan.id_codes[0])) if label is None else columns[label]
-    draft.edges = (*scan.id_codes, codes)
-    if wrapped is not None:
-        scores = [_mitab_score(text) for text in columns[wrapped][0]]
-        draft.weights = array("d", map(scores.__getitem__, columns[wrapped][1]))
-    if negative is not None:
-        _drop_negative(draft, *columns[negative])
-    elif kind is not None and options.direction is None:
-        _apply_directions(table, draft, *columns[kind])
-    if database is MITAB and label is not None:
-        _split_mitab_labels(draft)
-
-    roles = {"source": ends[0], "target": ends[1], "edge label": label, "direction": kind}
+    roles = {"source": ends[0], "target": ends[1], "edge label": label, "direction": direction}
     roles["weight"] = None if draft.weights is None else weight
     if table.header or table.width > 2:
         draft.columns = {role: table.title(column) for role, column in roles.items() if column is not None}
@@ -89,45 +73,48 @@ def draft_table(table: Table, options: ReadOptions) -> Draft:
     return draft
 
 
+def _lists_molecules(table: Table, options: ReadOptions) -> bool:
+    """Whether a workbook, frame or other table that was not declared an edge list is one of molecules."""
+    declared = options.input_format == "table" or options.edge_source is not None or options.edge_target is not None
+    titles = table.header or (table.rows[0] if table.rows else [])
+    return not declared and are_titles_of_molecules([str(title) for title in titles])
+
+
+def _label_and_weight(
+    table: Table, ends: list[int], database: Database, options: ReadOptions
+) -> tuple[int | None, int | None]:
+    """Their columns: as the user says, or by title. Without a header, a third column can be either."""
+    label = table.optional_column(options.edge_label, "--edge-label", "label")
+    weight = table.optional_column(options.weight, "--weight", "weight", database.weight)
+    if weight is None and table.header is None and table.width == 3 and 2 not in (label, *ends):
+        weight = 2 if all(map(is_number, table.sample(2))) else None
+    if options.edge_label is None and label in ends:
+        label = None
+    if label is None and table.header is None and ends == [0, 2] and options.edge_target is None and table.sample(1):
+        label = 1  # The type in each triple.
+    return label, weight
+
+
 def _direction_column(table: Table) -> int | None:
     """Gephi's column Type, which says Directed or Undirected."""
     columns = (column for column, title in enumerate(table.header or ()) if folded(title) == "type")
     return next((at for at in columns if table.sample(at) and set(map(folded, table.sample(at))) <= _DIRECTIONS), None)
 
 
-def _apply_directions(table: Table, draft: Draft, kinds: Any, codes: Any) -> None:
+def _apply_directions(table: Table, draft: Draft, kinds: Sequence[Label], codes: Any, *, is_declared: bool) -> None:
+    """Any arc makes the graph directed, and each undirected edge beside it two arcs.
+
+    A word that is no direction is an error, unless the user has declared the graph directed.
+    """
     for kind in kinds:
-        if kind is not None and folded(kind) not in _DIRECTIONS:
+        if kind is not None and folded(kind) not in _DIRECTIONS and not is_declared:
             raise table.error(f"the type {kind!r} is no direction. Correct it, or give --directed or --undirected.")
-    two_way = [kind is not None and folded(kind) != "directed" for kind in kinds]
+    two_way = [folded(kind) in _DIRECTIONS - {"directed"} for kind in kinds]
     draft.directed = any(folded(kind) == "directed" for kind in kinds)
     if draft.directed and any(two_way):
         from grami.graph.rows import add_reverse_arcs, rows_where
 
         add_reverse_arcs(draft, rows_where(two_way, codes))
-
-
-def _mitab_score(cell: Any) -> float:
-    """The MI score among `author score:3|intact-miscore:0.56`, or else the first score."""
-    scores = sorted(str(cell).split("|"), key=lambda score: "miscore" not in score)
-    return as_weight(scores[0].rpartition(":")[2].partition("(")[0])
-
-
-def _drop_negative(draft: Draft, answers: Any, codes: Any) -> None:
-    from grami.graph.rows import pick_edge_rows, rows_where
-
-    negative = rows_where([folded(answer) == "true" for answer in answers], codes)
-    draft.dropped["negative interactions dropped"] = int(negative.sum())
-    pick_edge_rows(draft, ~negative)
-
-
-def _split_mitab_labels(draft: Draft) -> None:
-    from grami.graph.rows import pick_edge_rows, spread
-
-    label_sets = ([None] if cell in (None, "-") else dict.fromkeys(str(cell).split("|")) for cell in draft.edge_labels)
-    rows, draft.edge_labels, codes = spread(label_sets, draft.edges[2])
-    pick_edge_rows(draft, rows)
-    draft.edges = (*draft.edges[:2], codes)
 
 
 def _with_dictionaries(table: Table, scan: Scan, options: ReadOptions) -> Draft:
@@ -141,9 +128,8 @@ def _with_dictionaries(table: Table, scan: Scan, options: ReadOptions) -> Draft:
             # NumPy's scalars print as np.float64(0.5).
             attributes.append(dict(literal_eval(re.sub(r"\bnp\.\w+(?=\()", "", str(text or {})[:10_000]))))
         except (ValueError, TypeError, SyntaxError, MemoryError, RecursionError):
-            raise table.error(
-                f"{str(text)[:60]!r} is no dictionary of plain values. Write it with data=False."
-            ) from None
+            problem = f"{str(text)[:60]!r} is no dictionary of plain values. Write it with data=False."
+            raise table.error(problem) from None
     ids = list(scan.ids)
     rows = zip(*scan.id_codes, codes, strict=True)
     edges = [(ids[source], ids[target], attributes[code]) for source, target, code in rows]

@@ -8,34 +8,31 @@ import warnings
 from collections.abc import Sequence
 from typing import Any
 
-from grami.errors import InputError
 from grami.io import limits
+from grami.io.damage import damage_reported
 from grami.io.source import Source
 from grami.wording import suggestion
 
 _MOST_ROWS = 1 << 20  # Excel's own limit.
+_DAMAGED = "this is no workbook that can be read ({}). Save it again as .xlsx or CSV."
 
 
 def sheet_as_text(source: Source, usual_names: Sequence[str]) -> Source:
     """The sheet named after the #, or the one with a usual name, or else the first that holds something."""
     import openpyxl  # It parses with defusedxml, which refuses entities.
 
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # About styles and extensions, which play no part here.
-            book = openpyxl.load_workbook(source.seekable(), read_only=True, data_only=True, keep_links=False)
-            sheet = _choose(source, book.worksheets, usual_names)
-            text = _text(source, sheet)
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl lets errors of every type through on a broken file.
-        raise source.error(f"this is no workbook that can be read ({error}). Save it again as .xlsx or CSV.") from None
+    # openpyxl lets errors of every type through on a broken file.
+    with damage_reported(source.error, _DAMAGED, Exception), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # About styles and extensions, which play no part here.
+        book = openpyxl.load_workbook(source.seekable(), read_only=True, data_only=True, keep_links=False)
+        sheet = _choose_sheet(source, book.worksheets, usual_names)
+        text = _text(source, sheet)
     table = Source(io.BytesIO(text), "utf-8")
     table.name, table.advice = f"{source.path or source.name}#{sheet.title}", source.advice
     return table
 
 
-def _choose(source: Source, sheets: list[Any], usual_names: Sequence[str]) -> Any:
+def _choose_sheet(source: Source, sheets: list[Any], usual_names: Sequence[str]) -> Any:
     by_name = {sheet.title.strip().casefold(): sheet for sheet in sheets}
     titles = [sheet.title for sheet in sheets]
     if source.part is not None:

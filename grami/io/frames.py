@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from grami.errors import InputError
 from grami.graph.foreign import is_instance
 from grami.graph.records import as_weight, is_missing, labels_in
 from grami.graph.rows import numbered, uint32
-from grami.io.table import Scan, Selection, Table
+from grami.io.table import ROWS_WITHOUT_ID, Scan, Selection, Table
 
 
 class MemoryTable(Table):
@@ -27,12 +27,11 @@ class MemoryTable(Table):
             ids, id_codes = numbered(*(_listed(self.columns[column]) for column in wanted.ids))
         except TypeError:
             raise self.error("an id is not hashable. Use texts, numbers or tuples.") from None
-        known = np.array(
-            [not is_missing(node) and not (isinstance(node, str) and node == wanted.no_id) for node in ids]
-        )
-        rows = np.flatnonzero(np.logical_and.reduce([known.astype(bool)[codes] for codes in id_codes]))
-        skipped = {"rows with an empty id skipped": len(id_codes[0]) - len(rows)}
+        names_a_node = np.array([not is_missing(node) and node not in ("", wanted.no_id) for node in ids], bool)
+        rows = np.flatnonzero(np.logical_and.reduce([names_a_node[codes] for codes in id_codes]))
+        skipped = {ROWS_WITHOUT_ID: len(id_codes[0]) - len(rows)}
 
+        # A row is repeated for each label in its cell.
         labels: list[tuple[Sequence[Hashable], Any]] = []
         for column in wanted.labels:
             values = _listed(self.columns[column])
@@ -42,12 +41,16 @@ class MemoryTable(Table):
             labels = [*((earlier, np.repeat(its, repeats)) for earlier, its in labels), (distinct, codes)]
             rows = np.repeat(rows, repeats)
 
+        # An id that is only in skipped rows is no node.
         used, renumbered = np.unique(np.concatenate([codes[rows] for codes in id_codes]), return_inverse=True)
         weights = None
         if wanted.weight is not None:
             weights = np.array([as_weight(value) for value in _listed(self.columns[wanted.weight])], float)[rows]
         ends = [uint32(codes) for codes in np.split(renumbered, len(id_codes))]
         return Scan([ids[code] for code in used.tolist()], ends, labels, weights, skipped)
+
+    def whole_rows(self) -> Iterable[tuple[int, Sequence[Any]]]:
+        return enumerate(zip(*self.columns, strict=True))
 
 
 def _listed(column: Any) -> list[Any]:

@@ -43,6 +43,7 @@ def _give_default_weights(graph: DeclaredGraph) -> None:
 
 
 def _attributes(element: Element, declared: dict[str, Element]) -> dict[str, Any]:
+    """The attributes of a node or edge. `declared` holds the <attribute> elements by id, with their defaults."""
     texts: dict[str, list[str]] = {}
     for value in element.descendants("attvalue"):
         key = value.attributes.get("for", value.attributes.get("id", ""))

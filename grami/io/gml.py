@@ -37,6 +37,7 @@ def read(source: Source, options: ReadOptions) -> Draft:
 
 
 def _single(value: Any) -> str | None:
+    """The value of a key that was given once, or None."""
     return value if isinstance(value, str) else None
 
 
@@ -79,6 +80,7 @@ def _lists(source: Source) -> Iterator[tuple[tuple[str, ...], dict[str, Any], in
 
 
 def _enter(entries: dict[str, Any], key: str, token: str) -> None:
+    """Give a key its value, or one more. NetworkX marks a list of one item with a value of its own."""
     if token[0] == '"':
         token = _ENTITY.sub(lambda entity: html.unescape(entity[0]), token[1:-1].replace('\\"', '"'))
     if token == "_networkx_list_start":

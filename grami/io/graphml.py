@@ -26,6 +26,7 @@ def read(source: Source, options: ReadOptions) -> Draft:
             continue
         if element.tag == "hyperedge":
             raise source.error("a hyperedge cannot be mined. Replace it by a node with edges.", element.line)
+        # The graphs around the element, from the nearest to the outermost.
         around = [element] * (element.tag == "graph") + element.ancestors("graph")
         if not around:
             raise source.error(f"the {element.tag} is outside any graph. Move it into one.", element.line)
@@ -46,6 +47,7 @@ def _directs(graph: Element) -> bool:
 
 
 def _data(element: Element, names: dict[str, str]) -> dict[str, Any]:
+    """The attributes of a node or edge. `names` maps the ids of keys to their names."""
     found: dict[str, Any] = {}
     for data in element.descendants("data"):
         if data.parent is not element:

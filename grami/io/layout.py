@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from grami._kernel.parse import number_in, split_rows
-from grami.errors import InputError
+from grami.io.decode import Fail
 
 Cells = list[str]
 Row = tuple[int, Cells]
@@ -58,12 +58,12 @@ def is_number(cell: str) -> bool:
     return not (math.isnan(number_in(cell)) and math.isnan(number_in(cell.replace(",", "."))))
 
 
-def find_layout(opening: bytes, delimiter: str | None, judge: Judge, fail: Callable[[str, int], InputError]) -> Layout:
+def find_layout(opening: bytes, delimiter: str | None, judge: Judge, fail: Fail) -> Layout:
     """The layout of the table that starts with `opening`. A given delimiter counts only if the table has it."""
-    comments = _comment_marks(opening, judge.hashtags)
+    comments = comment_marks(opening, judge.hashtags)
     if delimiter is None or (delimiter != " " and delimiter.encode() not in opening):
         delimiter = _choose_delimiter(opening, comments, judge, fail)
-    rows = _sample(opening, delimiter, comments)
+    rows = sample_rows(opening, delimiter, comments)
     if not rows:
         return Layout(delimiter, comments, [], None, 1, 0, [])
     start = _skip_titles(rows, judge)
@@ -85,8 +85,11 @@ def find_layout(opening: bytes, delimiter: str | None, judge: Judge, fail: Calla
     return Layout(delimiter, comments, titles, None, line, width, data, unsure=has_header is None)
 
 
-def _comment_marks(opening: bytes, hashtags: bool) -> str:
-    """Lines that start with # are data where hashtags are the nodes: then they fill the file, or the second column."""
+def comment_marks(opening: bytes, hashtags: bool) -> str:
+    """The characters that start a comment line.
+
+    # is one unless hashtags are the nodes, which shows in that they start every line or stand in the second column.
+    """
     lines = [line for line in opening.split(b"\n", _SAMPLE_ROWS)[:_SAMPLE_ROWS] if line.strip()]
     tagged = sum(bool(re.match(rb"#[^\s#]", line)) for line in lines)
     second = any(re.match(rb"(?:#?[^\s#,;]+ *[ ,;\t] *|[^#,;\t]+[,;\t] *)\"?#[^\s#]", line) for line in lines)
@@ -94,11 +97,13 @@ def _comment_marks(opening: bytes, hashtags: bool) -> str:
     return others if hashtags or second or (tagged == len(lines) > 0) else "#" + others
 
 
-def _sample(opening: bytes, delimiter: str, comments: str) -> list[Row]:
+def sample_rows(opening: bytes, delimiter: str, comments: str) -> list[Row]:
+    """The first rows, from which a layout is judged."""
     return split_rows(opening, delimiter, comments, 1)[:_SAMPLE_ROWS]
 
 
 def _filled_width(cells: Cells) -> int:
+    """The number of cells without the empty ones at the end."""
     return max((position + 1 for position, cell in enumerate(cells) if cell), default=0)
 
 
@@ -107,10 +112,13 @@ def _commonest_width(rows: Sequence[Cells]) -> int:
     return max(counts, key=lambda width: (counts[width], width))
 
 
-def _choose_delimiter(opening: bytes, comments: str, judge: Judge, fail: Callable[[str, int], InputError]) -> str:
-    fits: dict[str, tuple[float, int]] = {}
+def _choose_delimiter(opening: bytes, comments: str, judge: Judge, fail: Fail) -> str:
+    """The mark that shows a header, or else divides most rows with the fewest titles above them, or else a space."""
+    fits: dict[str, tuple[float, int]] = {}  # The share of rows divided, and minus the number of titles.
     for delimiter in "\t;,|":
-        rows = [cells for _, cells in _sample(opening, delimiter, comments)] if delimiter.encode() in opening else []
+        rows = (
+            [cells for _, cells in sample_rows(opening, delimiter, comments)] if delimiter.encode() in opening else []
+        )
         titles = next((position for position, cells in enumerate(rows) if len(cells) > 1), len(rows))
         body = rows[titles:]
         share = sum(len(cells) > 1 for cells in body) / max(1, len(body))
@@ -123,12 +131,12 @@ def _choose_delimiter(opening: bytes, comments: str, judge: Judge, fail: Callabl
         return " "
     # Tabs hardly occur in text, so a title that lacks them does not count against them.
     best = "\t" if fits.get("\t", (0,))[0] == 1 else max(fits, key=fits.__getitem__)
-    rows_by_best = _sample(opening, best, comments)
+    rows_by_best = sample_rows(opening, best, comments)
     if best == ";" and fits.get(",") == fits[";"]:
         line, cells = rows_by_best[-1]
         if re.search(r"(?<!\d),\S|,[^\d\s]", ";".join(cells)):
             raise fail("commas and semicolons both divide every row. Say which parts the cells with --delimiter.", line)
-    by_spaces = [cells for _, cells in _sample(opening, " ", comments)]
+    by_spaces = [cells for _, cells in sample_rows(opening, " ", comments)]
     return " " if _spaces_fit_better(by_spaces, [cells for _, cells in rows_by_best], best) else best
 
 
@@ -174,6 +182,7 @@ def _heads(cells: Cells, below: list[Cells]) -> bool:
 
 
 def _is_header(first: Cells, below: list[Cells], judge: Judge) -> bool | None:
+    """Whether the first row is a header, by its words or by words above numbers. None if nothing tells."""
     if judge.finds_header(first, below):
         return True
     if below and not first[0] and all(cells[0] for cells in below):  # pandas leaves its index without a title.

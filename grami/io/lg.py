@@ -26,6 +26,9 @@ def read(source: Source, options: ReadOptions) -> Draft:
     draft.node_labels, draft.edge_labels = [None, *Texts(*node_labels)], [None, *Texts(*edge_labels)]
     if len(headers) > 1:
         names = [_name(header, position) for position, (_, _, header) in enumerate(headers)]
+        if len(set(names)) < len(names):
+            source.advise("several t lines give one id, so the graphs go by their positions in the file, from 0.")
+            names = list(map(str, range(len(names))))
         starts = memoryview(array("I", [*(first for first, _, _ in headers), len(draft.ids)]))
         classes = [_class(header) for _, _, header in headers]
         draft.members = Members(names, starts, {"class": classes} if any(classes) else {})

@@ -21,3 +21,8 @@ WHOLE_BYTES = 2 << 30
 
 UNLISTED_NODES = 1_000_000
 """Nodes that a count declares, beyond those that the file's lines could mention."""
+
+
+def most_unpacked(packed_bytes: int) -> int:
+    """The size that a compressed file may unpack to."""
+    return UNPACKED_FREE_BYTES + UNPACKED_RATIO * packed_bytes

@@ -45,8 +45,11 @@ class Element:
         return found
 
 
-def elements(source: Source, tags: Collection[str]) -> Iterator[Element]:
-    """Yield each element with one of the tags as it ends. Its parent does not keep it, so memory stays small."""
+def elements(source: Source, tags: Collection[str] | None) -> Iterator[Element]:
+    """Yield each element with one of the tags as it ends, or every element if `tags` is None.
+
+    Its parent does not keep it, so memory stays small. Other elements stay among their parents' children.
+    """
     parser = expat.ParserCreate("utf-8")  # The decoder has seen to the encoding that the file declares.
     parser.buffer_text = True
     ended: list[Element] = []
@@ -62,7 +65,7 @@ def elements(source: Source, tags: Collection[str]) -> Iterator[Element]:
 
     def end(_: str) -> None:
         element = open_elements.pop()
-        (ended if element.tag in tags else open_elements[-1].children).append(element)
+        (ended if tags is None or element.tag in tags else open_elements[-1].children).append(element)
 
     def characters(text: str) -> None:
         if open_elements[-1].parts or not text.isspace():

@@ -6,9 +6,9 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, NamedTuple
 
 from grami.errors import InputError
+from grami.extras import require
 from grami.graph.draft import Draft
 from grami.io.members import SideBySide
-from grami.patterns.smarts import rdkit_chem
 from grami.wording import counted, printable
 
 SKIPPED = "molecules that do not parse skipped"
@@ -30,7 +30,7 @@ def draft_molecules(format: str, entries: Iterable[Entry], origin: str, unit: st
 
     `origin` and `unit` are for messages. A position is text if the molecules come from a file.
     """
-    chem = rdkit_chem("Reading molecules")
+    chem = require("rdkit.Chem", "Reading molecules")
     from rdkit.rdBase import BlockLogs
 
     graphs = SideBySide()
@@ -96,7 +96,7 @@ def _fields_of(molecule: Any) -> dict[str, Hashable]:
 
 def draft_objects(named: Iterable[tuple[Hashable, Any]]) -> Draft:
     """RDKit's own molecules. A None among them is one that RDKit could not parse."""
-    chem = rdkit_chem("Reading molecules")
+    chem = require("rdkit.Chem", "Reading molecules")
 
     def entry(name: Hashable, molecule: Any) -> Entry:
         if molecule is None:

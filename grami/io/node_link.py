@@ -54,6 +54,7 @@ def _unwrapped(value: Any) -> list[Any]:
 
 
 def _graph(source: Source, document: Any) -> DeclaredGraph:
+    """One graph, in any of the dialects. The JSON decoder keeps no lines, so errors here have none."""
     if not isinstance(document, dict) or "adjacency" in document or not document.keys() & {"links", "edges"}:
         raise source.error(f"this JSON is no node-link graph. {_SHAPE}")
     nodes, links = document.get("nodes", []), document.get("links") or document.get("edges") or []
@@ -94,6 +95,7 @@ def _ids(nodes: list[dict[str, Any]], ends: set[str | None]) -> tuple[list[str |
 
 
 def _flat(entry: dict[str, Any]) -> dict[str, Any]:
+    """A node or link with the attributes that its dialect wraps in an inner object."""
     for wrapper in ("data", "attributes", "metadata", "properties"):
         if isinstance(entry.get(wrapper), dict):
             entry = entry.pop(wrapper) | entry
@@ -101,10 +103,12 @@ def _flat(entry: dict[str, Any]) -> dict[str, Any]:
 
 
 def _pair(link: Any) -> dict[str, Any]:
+    """A link that is written as an array."""
     return dict(zip(("source", "target", "weight"), link, strict=False)) if isinstance(link, list) else {}
 
 
 def _end(link: dict[str, Any], key: str, other_key: str) -> str | None:
+    """Remove one end from a link, and return it."""
     end = link.pop(key if key in link else other_key, None)
     return _text(end.get("id", end.get("index")) if isinstance(end, dict) else end)  # D3 puts in the node itself.
 
@@ -118,6 +122,7 @@ def _attributes(entry: dict[str, Any]) -> dict[str, Any]:
 
 
 def _text(value: Any) -> str | None:
+    """A value as an id or label. An array is spelt as the tuple that NetworkX wrote it from."""
     if isinstance(value, list):
         return f"({', '.join(str(_text(item)) for item in value)})"
     if isinstance(value, str):  # An escape can spell half a surrogate pair, which no output could hold.

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from grami.errors import InputError
+from grami.graph.build import BARE_EDGES, BARE_NODES
 from grami.graph.draft import Draft, Wanted
 from grami.graph.foreign import draft_matrix, graph_attributes, is_instance, records_of
 from grami.graph.graph import Graph
@@ -14,6 +15,7 @@ from grami.io.formats import ATTRIBUTES, TABLE_COLUMNS
 from grami.io.members import as_columns
 from grami.io.options import ReadOptions
 from grami.io.source import is_file
+from grami.wording import printable
 
 Load = Callable[[Any, ReadOptions], Graph]
 
@@ -59,10 +61,12 @@ def _draft_collection(source: Iterable[Any], options: ReadOptions, load: Load) -
 
         options.check_columns((), "a list of molecules")
         return draft_objects(members)
-    wanted = options.attributes()
+    wanted, files = options.attributes(), list[Graph]()
     if all(is_file(member) for _, member in members):
-        each = options.replace(**wanted._asdict(), nodes=None, strip_prefix=None, min_weight=None)
-        members, wanted = [(name, load(member, each)) for name, member in members], Wanted()
+        # The options that act on the whole collection are applied once, afterwards.
+        for_each = options.replace(**wanted._asdict(), nodes=None, strip_prefix=None, min_weight=None)
+        files = [load(member, for_each) for _, member in members]
+        members, wanted = [(name, graph) for (name, _), graph in zip(members, files, strict=True)], Wanted()
     else:
         options.check_columns(ATTRIBUTES, "a list of graphs")
     graphs, libraries = [], set()
@@ -78,4 +82,15 @@ def _draft_collection(source: Iterable[Any], options: ReadOptions, load: Load) -
     draft = draft_records(" and ".join(sorted(libraries)), graphs, wanted, collection=True)
     assert draft.members is not None
     draft.members = draft.members._replace(properties=as_columns([graph_attributes(member) for _, member in members]))
+    _keep_notices(draft, files)
     return draft
+
+
+def _keep_notices(draft: Draft, files: Iterable[Graph]) -> None:
+    """Pass on what was dropped from each file, and what was said about it. Labels are judged again, as a whole."""
+    for graph in files:
+        origin = graph.provenance
+        draft.advice += [remark for remark in origin.advice if remark.startswith(printable(origin.source))]
+        for what, count in origin.dropped.items():
+            if what not in (BARE_NODES, BARE_EDGES):
+                draft.dropped[what] = draft.dropped.get(what, 0) + count

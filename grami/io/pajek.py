@@ -9,9 +9,8 @@ from typing import Any, NamedTuple
 
 from grami._kernel.parse import number_in, split_rows
 from grami.graph.draft import Draft
-from grami.graph.records import draft_records
 from grami.io import limits
-from grami.io.document import DeclaredGraph
+from grami.io.document import DeclaredGraph, draft_declared
 from grami.io.layout import Row, is_number
 from grami.io.options import ReadOptions
 from grami.io.source import Source
@@ -43,9 +42,12 @@ def read(source: Source, options: ReadOptions) -> Draft:
     """Read the networks. The first partition labels the nodes: the project's own, or the .clu beside the .net."""
     graphs: list[DeclaredGraph] = []
     columns: list[list[_Column]] = []
-    name, spare_nodes = None, limits.UNLISTED_NODES
     sections = list(_sections(source))
+    # A count may declare the vertices that lines could mention, and only so many more.
+    vertices_allowed = limits.UNLISTED_NODES + sum(len(cells) for section in sections for _, cells in section.rows)
+    name = None
     for section, before in zip(sections, [None, *sections], strict=False):
+        # *Vertices starts a network, unless it belongs to the line before, such as *Partition.
         owner = before.keyword if before and section.keyword == "vertices" else None
         if section.keyword == "network":
             name = " ".join(section.words) or None
@@ -53,12 +55,10 @@ def read(source: Source, options: ReadOptions) -> Draft:
             if graphs:
                 columns[-1].append(_column(source, section, " ".join(before.words) or owner, owner == "partition"))
         elif section.keyword == "vertices" and owner not in _SKIPPED:
-            spare_nodes = spare_nodes + _mentions(sections) * (not graphs) - _count(source, section)
-            if spare_nodes < 0:
-                problem = (
-                    f"it declares over {limits.UNLISTED_NODES:,} vertices that no line mentions. Correct the count."
-                )
-                raise source.error(problem, section.line)
+            vertices_allowed -= _count(source, section)
+            if vertices_allowed < 0:
+                problem = f"it declares over {limits.UNLISTED_NODES:,} vertices that no line mentions."
+                raise source.error(f"{problem} Correct the count.", section.line)
             graphs.append(_vertices(source, section, name))
             columns.append([])
             name = None
@@ -76,18 +76,22 @@ def read(source: Source, options: ReadOptions) -> Draft:
 
 
 def partition_table(source: Source, draft: Draft) -> Table:
-    """A .clu file as a node table: its values belong to the graph's nodes in their order."""
+    """A .clu file as a node table.
+
+    Its values go to a Pajek network's vertices in their order, and to another graph's by their numbers, from 0 or 1.
+    """
     from grami.io.frames import MemoryTable
 
     column = _only_column(source, "partition")
     _check_length(source, column, len(draft.ids))
-    if draft.format != "pajek":
-        return MemoryTable("pajek", source.name, ["number", column.name], [_numbers(len(draft.ids)), column.values])
-    return MemoryTable("pajek", source.name, ["vertex", column.name], [list(draft.ids), column.values])
+    if draft.format == "pajek":
+        return MemoryTable("pajek", source.name, ["vertex", column.name], [list(draft.ids), column.values])
+    first = 0 if any(str(node) == "0" for node in draft.ids) else 1
+    return MemoryTable("pajek", source.name, ["number", column.name], [_numbers(len(draft.ids), first), column.values])
 
 
-def _numbers(count: int) -> list[str]:
-    return [str(number) for number in range(1, count + 1)]
+def _numbers(count: int, first: int = 1) -> list[str]:
+    return [str(number) for number in range(first, first + count)]
 
 
 def _sections(source: Source) -> Iterator[_Section]:
@@ -106,10 +110,6 @@ def _sections(source: Source) -> Iterator[_Section]:
         yield section
 
 
-def _mentions(sections: list[_Section]) -> int:
-    return sum(len(cells) for section in sections for _, cells in section.rows)
-
-
 def _count(source: Source, section: _Section) -> int:
     if not section.words or not section.words[0].isdecimal() or len(section.words[0]) > 18:
         raise source.error("*Vertices needs the number of vertices. Add or correct it.", section.line)
@@ -117,9 +117,10 @@ def _count(source: Source, section: _Section) -> int:
 
 
 def _vertices(source: Source, section: _Section, name: str | None) -> DeclaredGraph:
+    """A graph of the section's vertices, under their numbers. Their names are the attribute `name`."""
     graph, count = DeclaredGraph(source, name), _count(source, section)
     first = 0 if section.rows and section.rows[0][1][0] == "0" else 1  # Pajek counts from 1, but some writers do not.
-    graph.nodes = {str(number): {} for number in range(first, first + count)}
+    graph.nodes = {number: {} for number in _numbers(count, first)}
     for line, cells in section.rows:
         attributes = graph.nodes.get(_vertex(cells[0]))
         if attributes is None or attributes:
@@ -134,6 +135,7 @@ def _vertices(source: Source, section: _Section, name: str | None) -> DeclaredGr
 
 
 def _vertex(cell: str) -> str:
+    """A vertex's number without leading zeros."""
     return cell.lstrip("0") or "0"
 
 
@@ -170,6 +172,7 @@ def _add_edges(source: Source, graph: DeclaredGraph, section: _Section) -> None:
 
 
 def _add_matrix(source: Source, graph: DeclaredGraph, section: _Section, relation: dict[str, str]) -> None:
+    """The matrix of a two-mode network has a row for each vertex of one mode, and a column for each of the other."""
     rows = [str(node) for node, attributes in graph.nodes.items() if attributes.get("mode") != "2"]
     columns = [str(node) for node, attributes in graph.nodes.items() if attributes.get("mode") != "1"]
     entries = [(line, cell) for line, cells in section.rows for cell in cells]
@@ -201,6 +204,7 @@ def _check_length(source: Source, column: _Column, count: int) -> None:
 
 
 def _only_column(source: Source, name: str) -> _Column:
+    """The values of a .clu file."""
     sections = [section for section in _sections(source) if section.keyword not in _COLUMNS]
     if [section.keyword for section in sections] != ["vertices"]:
         raise source.error("a partition has one *Vertices line, and then a value for each vertex. Check the file.")
@@ -208,11 +212,14 @@ def _only_column(source: Source, name: str) -> _Column:
 
 
 def _partition_beside(source: Source, options: ReadOptions) -> list[_Column]:
+    """The partition in NAME.clu, if this is NAME.net and there is one."""
     path = os.path.splitext(source.path or "")[0] + ".clu"
     if source.suffix != ".net" or not os.path.isfile(path):
         return []
     with Source(path, options.encoding) as partition:
-        return [_only_column(partition, os.path.basename(path))]
+        column = _only_column(partition, os.path.basename(path))
+    source.advice += partition.advice
+    return [column]
 
 
 def _draft(source: Source, graphs: list[DeclaredGraph], columns: list[list[_Column]], options: ReadOptions) -> Draft:
@@ -228,15 +235,12 @@ def _draft(source: Source, graphs: list[DeclaredGraph], columns: list[list[_Colu
             label = label or (column.name if column.is_partition else None)
             for attributes, value in zip(graph.nodes.values(), column.values, strict=True):
                 attributes[column.name] = value
-    every = [[attributes.get("name") for attributes in graph.nodes.values()] for graph in graphs]
-    distinct = all(len(set(names) - {None}) == len(names) for names in every)
-    if not distinct and any(len(set(names) - {None}) < len(names) - names.count(None) for names in every):
+    names = [[attributes.get("name") for attributes in graph.nodes.values()] for graph in graphs]
+    are_ids = any(names) and all(len(set(own) - {None}) == len(own) for own in names)
+    if any(len(set(own) - {None}) < len(own) - own.count(None) for own in names):
         label = label or "name"
     wanted = options.attributes()
-    wanted = wanted._replace(
-        node_id=wanted.node_id or ("name" if distinct and any(every) else None), node_label=wanted.node_label or label
-    )
-    records = [graph.records(options.direction) for graph in graphs]
-    draft = draft_records("pajek", records, wanted, collection=len(graphs) > 1)
+    node_id, node_label = wanted.node_id or ("name" if are_ids else None), wanted.node_label or label
+    draft = draft_declared("pajek", graphs, options, wanted._replace(node_id=node_id, node_label=node_label))
     draft.aliases["number"] = [node for graph in graphs for node in graph.nodes]
     return draft

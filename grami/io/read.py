@@ -50,6 +50,7 @@ def load_graph(source: Any, options: ReadOptions) -> Graph:
 
 
 def _read_file(origin: Any, options: ReadOptions) -> tuple[str, Draft | Graph]:
+    """The file's name for messages, and what its format's reader made of it. Only a cache gives a Graph."""
     if isinstance(options.nodes, str) and origin == options.nodes == "-":
         raise OptionError("Standard input can be the graph or the node table, not both.")
     with Source(origin, options.encoding) as source:
@@ -60,6 +61,7 @@ def _read_file(origin: Any, options: ReadOptions) -> tuple[str, Draft | Graph]:
         try:
             found = import_module(formats.FORMATS[name].module).read(source, options)
         except InputError as error:
+            # What reads attributes does not know the file, so its errors get the name here.
             named = str(error).startswith(printable(source.path or source.name))
             raise (error if named else source.error(str(error))) from None
         if isinstance(found, Draft):
@@ -72,6 +74,7 @@ def _read_file(origin: Any, options: ReadOptions) -> tuple[str, Draft | Graph]:
 
 
 def _reopen(graph: Graph, options: ReadOptions) -> Draft:
+    """A built graph as a draft again. Its undirected edges have no first node, so `directed` makes two arcs of each."""
     draft = Draft.of(graph)
     if options.directed and not graph.directed:
         from grami.graph.rows import add_reverse_arcs

@@ -6,12 +6,12 @@ import re
 from collections.abc import Hashable, Iterator
 from functools import partial
 
+from grami.extras import require
 from grami.graph.draft import Draft
 from grami.io import limits
 from grami.io.molecules import Entry, draft_molecules
 from grami.io.options import ReadOptions
 from grami.io.source import Source
-from grami.patterns.smarts import rdkit_chem
 
 _HEADER_LINES = 3
 _COUNTS = re.compile(r"[ \d]{6,}.*V[23]000\s*")
@@ -20,7 +20,7 @@ _FIELD = re.compile(r"(?m)^>[^<\n]*<([^\n]*)>[^>\n]*\n((?:(?!>[^<\n]*<)[ \t]*\S.
 
 def read(source: Source, options: ReadOptions) -> Draft:
     """Read the molecules. Their titles name them, if no two are alike."""
-    chem = rdkit_chem("Reading SDF")
+    chem = require("rdkit.Chem", "Reading SDF")
 
     def entries() -> Iterator[Entry]:
         for line, lines in _records(source):

@@ -1,27 +1,91 @@
-"""How the formats of collections are told from others. This is on the path of every run, so it imports little."""
+"""The signs by which each format is known. This is on the path of every run, so it imports no reader."""
 
 from __future__ import annotations
 
 import os
 import re
-from typing import TYPE_CHECKING
 
+from grami.io.folders import tudataset_edge_files, xml_files
 from grami.io.source import Source
 
-if TYPE_CHECKING:
-    from grami.io.options import ReadOptions
-    from grami.io.table import Table
-
-SMILES_SUFFIXES = (".smi", ".smiles", ".ism", ".can", ".cxsmiles")
+_JUDGED_BYTES = 1 << 14
+_SMILES_SUFFIXES = (".smi", ".smiles", ".ism", ".can", ".cxsmiles")
 _SMILES = r"(?:\[[\w@+:*-]+\]|Cl|Br|[BCNOPSFIbcnops*])(?:\[[\w@+:*-]+\]|Cl|Br|[BCNOPSFIbcnops*\d%()=#$:/\\.<>-])*+"
 # Roots of XML formats that describe a network or a page. Their tree of tags is hardly what the user wants mined.
 _NO_TREES = rb"html|graph|graphs|graphml|gexf|gxl|entrySet|RDF|sbml|pathway"
 
 
-def _first_lines(source: Source, count: int) -> list[str]:
-    lines = source.opening[:16384].decode(errors="ignore").split("\n")
-    whole = lines[:-1] if len(source.opening) > 16384 and len(lines) > 1 else lines
-    return [text for line in whole if (text := line.strip()) and not text.startswith("#")][:count]
+def _first_lines(source: Source) -> list[str]:
+    """The first few whole lines that are neither empty nor comments, trimmed."""
+    lines = source.opening[:_JUDGED_BYTES].decode(errors="ignore").split("\n")
+    whole = lines[:-1] if len(source.opening) > _JUDGED_BYTES and len(lines) > 1 else lines
+    return [text for line in whole if (text := line.strip()) and not text.startswith("#")][:30]
+
+
+def _starts_with(source: Source, pattern: bytes) -> bool:
+    return bool(re.match(pattern, source.opening, re.IGNORECASE | re.DOTALL))
+
+
+def _has_xml_root(source: Source, tag: bytes) -> bool:
+    prolog = rb"\s*+(?:<(?:\?|!(?!--))[^>]*+>\s*+|<!--.*?-->\s*+|\]>\s*+)*+"
+    return _starts_with(source, prolog + rb"<(?:\w+:)?" + tag + rb"[\s>/]")
+
+
+def is_cache(source: Source) -> bool:
+    """Known by its first bytes, or by its ending, so that a damaged cache is reported as one."""
+    return source.head.startswith(b"\x89GRAMI") or source.suffix == ".grami"
+
+
+def is_lg(source: Source) -> bool:
+    """It starts with `t #`, or its first lines are all of .lg's kinds and hardly edges between nodes t, v and e."""
+    lines = [line.split() for line in source.opening[:8192].lower().split(b"\n", 40)[:40]]
+    lines = [words for words in lines if words and words[0][:1] not in b"#%/"]
+    if lines and lines[0][:2] == [b"t", b"#"]:
+        return True
+    kinds = {words[0] for words in lines}
+    if not kinds or not kinds <= {b"t", b"t#", b"v", b"e", b"u", b"x"}:
+        return False
+    if source.suffix in (".lg", ".sif"):
+        return source.suffix == ".lg"
+    edges = [words for words in lines if words[0] == b"e"]
+    many_nodes = len(lines) > 20 and (b"t" in kinds or len(lines[-2]) > 2)
+    return ({b"v", b"e"} <= kinds or many_nodes) and (not edges or len(edges[0]) > 2)
+
+
+def is_graphml(source: Source) -> bool:
+    """Known by its root element."""
+    return _has_xml_root(source, b"graphml")
+
+
+def is_gexf(source: Source) -> bool:
+    """Known by its root element."""
+    return _has_xml_root(source, b"gexf")
+
+
+def is_json(source: Source) -> bool:
+    """It starts with an object and its first key, perhaps inside arrays."""
+    return _starts_with(source, rb'[\s\[]*+\{\s*+"[^"\n]*+"\s*+:')
+
+
+def is_gml(source: Source) -> bool:
+    """It has `graph [`, after nothing but comments and entries such as `Creator "yEd"`."""
+    return _starts_with(source, rb'(?:\s++|#[^\n]*+|\w++[ \t]++(?:"[^"]*+"|[\d.]++))*+graph\s*+\[')
+
+
+def is_pajek(source: Source) -> bool:
+    """It has *Network, *Vertices or *Partition, after nothing but comments."""
+    return _starts_with(source, rb"(?:\s++|(?:[%#]|/\*)[^\n]*+)*+\*(?:network|vertices|partition)\b")
+
+
+def is_sif(source: Source) -> bool:
+    """Its rows are triples, parted by blanks alone. Those with commas or semicolons are left to the table reader."""
+    if source.suffix in (".csv", ".lg"):
+        return False
+    from grami.io.triples import are_triples, sif_dialect, sif_sample
+
+    delimiter, comments = sif_dialect(source.opening)
+    rows = sif_sample(source.opening, delimiter, comments)
+    return delimiter.isspace() and are_triples(rows) and not any(cells[0].endswith((",", ";")) for cells in rows)
 
 
 def is_smiles_title(title: str) -> bool:
@@ -34,8 +98,8 @@ def looks_like_smiles(text: str) -> bool:
     return bool(re.fullmatch(_SMILES, text))
 
 
-def _titles_molecules(titles: list[str]) -> bool:
-    """One of the titles says SMILES, and they are not those of an edge list that merely has such a column."""
+def are_titles_of_molecules(titles: list[str]) -> bool:
+    """Whether one of the titles says SMILES, and they are not those of an edge list that merely has such a column."""
     folded = {title.lower() for title in titles}
     is_edge_list = (
         {"source", "target"} <= folded or {"from", "to"} <= folded or {"source_smiles", "target_smiles"} <= folded
@@ -43,32 +107,30 @@ def _titles_molecules(titles: list[str]) -> bool:
     return any(map(is_smiles_title, titles)) and not is_edge_list
 
 
-def lists_molecules(table: Table, options: ReadOptions) -> bool:
-    """Whether a workbook, frame or other table that was not declared an edge list is one of molecules."""
-    declared = options.input_format == "table" or options.edge_source is not None or options.edge_target is not None
-    return not declared and _titles_molecules([str(title) for title in table.header or [*table.rows, []][0]])
-
-
 def _has_smiles_header(lines: list[str]) -> bool:
+    """Whether one of the first lines has the titles of molecules, with a SMILES somewhere below it."""
     rows = [[cell.strip("\"' ") for cell in re.split(r"[,;|\s]", line)] for line in lines]
     for at, cells in enumerate(rows[:10]):
-        if _titles_molecules(cells):
+        if are_titles_of_molecules(cells):
             return any(looks_like_smiles(cell) for below in rows[at + 1 :] for cell in below)
     return False
 
 
-def smiles_lead(source: Source) -> bool:
+def lines_start_with_smiles(source: Source) -> bool:
     """Whether the file has no header, and its lines start with a SMILES that a blank or the line's end follows."""
-    lines = _first_lines(source, 30)
+    lines = _first_lines(source)
     words = [line.split()[0] for line in lines]
     has_header = _has_smiles_header(lines) or any(map(is_smiles_title, words[:1]))
     return not has_header and 2 * sum(map(looks_like_smiles, words)) >= len(words)
 
 
 def is_smiles(source: Source) -> bool:
-    """By a header, or by first cells that are SMILES with branches, rings or double bonds, as no node's id is."""
-    lines = _first_lines(source, 30)
-    if source.suffix in SMILES_SUFFIXES or ("smi" in "".join(lines[:10]).lower() and _has_smiles_header(lines)):
+    """Known by its ending, by a header, or by first cells that are SMILES with branches, rings or double bonds.
+
+    A plainer SMILES, such as C or NO, could be a node's id.
+    """
+    lines = _first_lines(source)
+    if source.suffix in _SMILES_SUFFIXES or ("smi" in "".join(lines[:10]).lower() and _has_smiles_header(lines)):
         return True
     rows = [re.split(r"[,;\s]+", line.replace('"', "")) for line in lines]
 
@@ -81,7 +143,7 @@ def is_smiles(source: Source) -> bool:
 
 
 def is_sdf(source: Source) -> bool:
-    """By the version on the counts line, which is the fourth."""
+    """Known by the version on the counts line, which is the fourth unless blank lines were lost or added."""
     return bool(re.match(rb"(?:[^\n]*+\n){0,8}?[ \d]{6}[^\n]{0,40}V[23]000[ \t]*\n", source.opening))
 
 
@@ -95,7 +157,7 @@ def tree_fields(words: list[str]) -> int | None:
 
 def is_trees(source: Source) -> bool:
     """Each line gives its id twice and its length, and some go back up with -1."""
-    rows = [line.split() for line in _first_lines(source, 30)]
+    rows = [line.split() for line in _first_lines(source)]
     return source.suffix == ".trees" or (all(map(tree_fields, rows)) and any("-1" in words[4:] for words in rows))
 
 
@@ -105,27 +167,6 @@ def is_tudataset(source: Source) -> bool:
         return bool(tudataset_edge_files(source.path or ""))
     stem = source.name.removesuffix("_A.txt")
     return stem != source.name and (source.name != source.path or os.path.exists(f"{stem}_graph_indicator.txt"))
-
-
-def tudataset_edge_files(folder: str, depth: int = 2) -> list[str]:
-    """The DS_A.txt files in a folder, or failing that below it, where unpacking and PyTorch Geometric put them."""
-    paths = files_in(folder)
-    found = [path for path in paths if path.endswith("_A.txt") and f"{path[:-5]}graph_indicator.txt" in paths]
-    below = () if found or not depth else filter(os.path.isdir, paths)
-    return found or [path for inner in below for path in tudataset_edge_files(inner, depth - 1)]
-
-
-def files_in(folder: str) -> dict[str, None]:
-    """The paths in a folder, sorted and without the hidden ones. One that cannot be listed has none."""
-    try:
-        return {os.path.join(folder, name): None for name in sorted(os.listdir(folder)) if not name.startswith(".")}
-    except OSError:
-        return {}
-
-
-def xml_files(folder: str) -> list[str]:
-    """The XML documents in a folder."""
-    return [path for path in files_in(folder) if path.lower().endswith((".xml", ".xml.gz")) and os.path.isfile(path)]
 
 
 def is_xml(source: Source) -> bool:

@@ -7,16 +7,15 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from grami._kernel.parse import split_rows
+from grami.extras import require
 from grami.graph.draft import Draft
 from grami.graph.records import is_missing
 from grami.io.layout import Judge
 from grami.io.molecules import Entry, draft_molecules
 from grami.io.options import ReadOptions
-from grami.io.signs import is_smiles_title, looks_like_smiles, smiles_lead
+from grami.io.signs import is_smiles_title, lines_start_with_smiles, looks_like_smiles
 from grami.io.source import Source
-from grami.io.table import Table, TextTable, folded, open_table
-from grami.patterns.smarts import rdkit_chem
+from grami.io.table import Table, folded, open_table
 
 _NAME_TITLE = re.compile(r"(?:(?:mol(?:ecule)?|compound|cmpd|chembl|zinc|pubchem)[ _]?)*(?:c?id|name|title)")
 _Row = tuple[int, Sequence[Any]]
@@ -24,9 +23,9 @@ _Row = tuple[int, Sequence[Any]]
 
 def read(source: Source, options: ReadOptions) -> Draft:
     """Read the molecules of a text file, or of a workbook."""
-    rdkit_chem("Reading SMILES")
-    is_text = not source.head.startswith((b"PK\3\4", b"PAR1"))
-    if is_text and not options.header and options.delimiter in (None, " ") and smiles_lead(source):
+    require("rdkit.Chem", "Reading SMILES")
+    may_be_lines = not source.is_binary_table and not options.header and options.delimiter in (None, " ")
+    if may_be_lines and lines_start_with_smiles(source):
         return _draft(_lines(source), ["smiles", "name"], 0, source.name, "line")
     judge = Judge(
         is_header=lambda cells: any(map(is_smiles_title, cells)),
@@ -62,28 +61,14 @@ def draft_smiles_table(table: Table) -> Draft:
         column = max(range(table.width), key=lambda each: sum(map(looks_like_smiles, table.sample(each))))
     titles = [table.title(each) for each in range(table.width)]
     unit = "line" if table.kind in ("table", "excel") else "row"
-    draft = _draft(_rows(table), titles, column, table.name, unit)
+    draft = _draft(table.whole_rows(), titles, column, table.name, unit)
     draft.columns["molecule"] = titles[column]
     return draft
 
 
-def _rows(table: Table) -> Iterable[_Row]:
-    if table.kind == "parquet":
-        return enumerate(zip(*table.file.read().to_pydict().values(), strict=True), 1)  # type: ignore[attr-defined]
-    if not isinstance(table, TextTable):
-        return enumerate(zip(*table.columns, strict=True))  # type: ignore[attr-defined]
-    layout = table.layout
-    # A quoted cell may span lines, and so blocks.
-    rows = split_rows(b"".join(table.blocks), layout.delimiter, layout.comments, 1)
-    for line, cells in rows:
-        if line >= layout.first_line and any(cells[layout.width :]) and layout.header:
-            problem = "the row has more cells than the header. Put quotes around a cell that holds the delimiter."
-            raise table.source.error(problem, line)
-    return ((line, cells) for line, cells in rows if line >= layout.first_line and cells != table.header)
-
-
 def _draft(rows: Iterable[_Row], titles: Sequence[str], column: int, origin: str, unit: str) -> Draft:
-    chem = rdkit_chem("Reading SMILES")
+    """The molecules whose SMILES are in `column`. A further cell without a title goes by its number."""
+    chem = require("rdkit.Chem", "Reading SMILES")
     settings = chem.SmilesParserParams()
     settings.sanitize = settings.removeHs = settings.parseName = False
     naming = next((title for title in titles if _NAME_TITLE.fullmatch(folded(title))), "")

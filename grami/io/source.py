@@ -13,7 +13,7 @@ from typing import IO, Any, Self
 from grami._kernel.parse import count_lines
 from grami.errors import InputError
 from grami.io import limits
-from grami.io.decode import choose_encoding, composed, decode
+from grami.io.decode import choose_encoding, composed_utf8, decode
 from grami.wording import printable
 
 CHUNK_BYTES = 1 << 18
@@ -27,22 +27,25 @@ def is_file(origin: object) -> bool:
     return isinstance(origin, str | os.PathLike | io.IOBase)
 
 
-def _composed(text: bytes) -> bytes:
-    return text if text.isascii() else composed(text.decode()).encode()
+def _packing_of(head: bytes) -> str | None:
+    """The standard module that opens a file with this start, or "zip"; None if it is not compressed."""
+    magic = b"BZh9" + head[4:7] if head.startswith(b"BZh") else head  # The fourth byte of bzip2 is its level.
+    return next((packing for start, packing in _PACKINGS.items() if magic.startswith(start)), None)
 
 
 class Source:
     """A path, "-" or an open file. `PATH#PART` names a file in a zip archive, or a sheet of a workbook.
 
     `name` is for messages, `suffix` is the ending under any compression, in lower case, and `head` holds the first
-    unpacked bytes. `path` is None for a stream. A folder is a source without content, for formats that span files.
+    unpacked bytes. `path` is None for a stream. `part` is the sheet that the user named. A folder is a source without
+    content, for formats that span files.
     """
 
     def __init__(self, origin: Any, encoding: str | None = None) -> None:
         self.advice: list[str] = []
         self.path: str | None = None
         self.part: str | None = None
-        self.is_folder = False
+        self.is_folder = self.is_workbook = False
         self._given_encoding = encoding
         self._owns_file = False
         self._file = self._open(origin)
@@ -62,6 +65,16 @@ class Source:
         """Close the file, unless the caller opened it."""
         if self._owns_file:
             self._file.close()
+
+    @property
+    def is_parquet(self) -> bool:
+        """Whether this is a Parquet file. Its mark is not enough, as a table may start with the gene PAR1."""
+        return self.head.startswith(b"PAR1") and b"\0" in self.head
+
+    @property
+    def is_binary_table(self) -> bool:
+        """Whether this is a workbook or a Parquet file, which have no text to look at."""
+        return self.is_workbook or self.is_parquet
 
     def error(self, problem: str, line: int | None = None) -> InputError:
         """The error to raise for a problem with this file."""
@@ -85,7 +98,10 @@ class Source:
                 stream = getattr(stream, "buffer", stream)
             if isinstance(stream, io.TextIOBase):
                 self._given_encoding = "utf-8"
-                return io.BytesIO(stream.read().encode(errors="surrogatepass"))
+                try:
+                    return io.BytesIO(stream.read().encode(errors="surrogatepass"))
+                except UnicodeDecodeError as error:
+                    raise self.error(f"the text is not in {error.encoding}. Pass the file's path instead.") from None
             return stream  # type: ignore[no-any-return]
         self.name = self.path = os.fsdecode(origin)
         before, _, after = self.name.rpartition("#")
@@ -109,14 +125,12 @@ class Source:
             raise self.error(f"reading failed: {error.strerror or error}.") from None
 
     def _unpack(self) -> None:
-        name, unpacker, is_workbook = self.path or self.name, None, False
-        part_is_used = self.part is None
-        self._chunks, self._is_plain = self._read(), self.path is not None and self._file.seekable()
+        """Take off each layer of compression, and set `head` and `suffix` from what is inside."""
+        name, unpacker = self.path or self.name, None
+        self._chunks, self._can_seek = self._read(), self.path is not None and self._file.seekable()
         for layer in range(limits.PACKINGS + 1):
             self.head = self._peek()
-            # The fourth byte of bzip2 is the level of compression.
-            magic = b"BZh9" + self.head[4:7] if self.head.startswith(b"BZh") else self.head
-            packing = next((packing for start, packing in _PACKINGS.items() if magic.startswith(start)), None)
+            packing = _packing_of(self.head)
             if packing is None:
                 break
             if layer == limits.PACKINGS:
@@ -126,25 +140,21 @@ class Source:
             unpacker = unpacker or Unpacker(self.error, CHUNK_BYTES)
             if packing != "zip":
                 self._chunks = unpacker.stream(packing, self._chunks)
-            elif member := unpacker.member(archive := self.seekable(), None if part_is_used else self.part):
-                (name, self._chunks), part_is_used = member, True
+            elif member := unpacker.member(archive := self.seekable(), self.part):
+                (name, self._chunks), self.part = member, None
             else:
-                self._file, self._is_plain, is_workbook = self._swap_file(archive), True, True
+                if archive is not self._file:
+                    self.close()
+                self._file, self._can_seek, self.is_workbook = archive, True, True
                 break
-            self._is_plain = False
-        if part_is_used:
-            self.part = None
-        elif not is_workbook:
+            self._can_seek = False
+        if self.part is not None and not self.is_workbook:
             raise self.error("there is no such file, and the part before the # is no archive or workbook.")
         stem, suffix = os.path.splitext(name.lower())
         self.suffix = os.path.splitext(stem)[1] if suffix in _PACKED_SUFFIXES else suffix
 
-    def _swap_file(self, file: IO[bytes]) -> IO[bytes]:
-        if file is not self._file:
-            self.close()
-        return file
-
     def _peek(self) -> bytes:
+        """The first bytes, which stay in the stream."""
         head = b""
         while len(head) < _OPENING_BYTES and (chunk := next(self._chunks, b"")):
             head += chunk
@@ -153,7 +163,7 @@ class Source:
 
     def seekable(self) -> IO[bytes]:
         """The unpacked bytes as a file that can be read in any order."""
-        if not self._is_plain:
+        if not self._can_seek:
             return io.BytesIO(self._joined(self._chunks))
         self._file.seek(0)
         return self._file
@@ -182,7 +192,7 @@ class Source:
         """The first few hundred lines, or all of a small file, in UTF-8. A long first line is cut short."""
         start, is_all, _ = self._decoded
         end = start.find(b"\n", _OPENING_BYTES) + 1 or (len(start) if is_all else start.rfind(b"\n") + 1)
-        return _composed(start[: end or len(start)])
+        return composed_utf8(start[: end or len(start)])
 
     def text(self) -> Iterator[bytes]:
         """All the text in UTF-8, in chunks."""
@@ -201,12 +211,12 @@ class Source:
             if size + (chunk.find(b"\n") if end else len(chunk)) > limits.LINE_BYTES:
                 raise self.error(f"the line is longer than {limits.LINE_BYTES >> 20} MiB. Check the format.", line)
             if end:
-                yield line, _composed(b"".join([*unfinished, memoryview(chunk)[:end]]))
+                yield line, composed_utf8(b"".join([*unfinished, memoryview(chunk)[:end]]))
                 line, unfinished, size = line + count_lines(chunk), [], 0
             unfinished.append(chunk[end:])
             size += len(chunk) - end
         if size:
-            yield line, _composed(b"".join([*unfinished, b"\n"]))
+            yield line, composed_utf8(b"".join([*unfinished, b"\n"]))
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """Each line's number, and its text without the line end."""

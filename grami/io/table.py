@@ -2,18 +2,28 @@
 
 from __future__ import annotations
 
+import re
+from array import array
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
-from grami._kernel.parse import TableParser
+from grami._kernel.parse import TableParser, split_rows
 from grami.errors import InputError
+from grami.graph.draft import Draft
 from grami.graph.graph import Label
 from grami.graph.texts import Texts
 from grami.io import limits
 from grami.io.layout import Cells, Judge, Layout, find_layout
 from grami.io.options import ReadOptions
 from grami.io.source import Source
+from grami.io.weights import NumberColumn, settle_weights
 from grami.wording import printable, suggestion
+
+# What a scan counts as skipped.
+TITLE_ROWS = "title rows skipped"
+ROWS_WITHOUT_ID = "rows with an empty id skipped"
+
+NO_ROWS = "the table is empty: it has no row of data."
 
 
 class Selection(NamedTuple):
@@ -34,9 +44,21 @@ class Scan(NamedTuple):
     weights: Any
     skipped: dict[str, int]
 
+    def draft_edges(self, format: str, *, labelled: bool) -> Draft:
+        """An edge for each row, between its two ids. If `labelled`, the first label column has its label."""
+        draft = Draft(format)
+        draft.ids, draft.weights, draft.dropped = self.ids, self.weights, self.skipped
+        draft.edge_labels, codes = self.labels[0] if labelled else ([None], array("I", [0]) * len(self.id_codes[0]))
+        draft.edges = (*self.id_codes, codes)
+        return draft
+
 
 class Table:
-    """Columns with or without titles. `rows` is a sample of the data as text, from which their roles are guessed."""
+    """Columns with or without titles. `rows` is a sample of the data as text, from which their roles are guessed.
+
+    `kind` says what holds the table, such as "excel". `first_line` is None unless the table is text. `index_column` is
+    where pandas stored a frame's index, if that is known.
+    """
 
     name: str
     kind: str
@@ -44,9 +66,14 @@ class Table:
     width: int
     rows: list[Cells]
     first_line: int | None = None
+    index_column: int | None = None
 
     def scan(self, wanted: Selection) -> Scan:
         """Read the wanted columns. A table can be scanned once."""
+        raise NotImplementedError
+
+    def whole_rows(self) -> Iterable[tuple[int, Sequence[Any]]]:
+        """In place of `scan`: each row's line or number, and all its cells."""
         raise NotImplementedError
 
     def error(self, problem: str, *, about_first_row: bool = False) -> InputError:
@@ -90,7 +117,7 @@ class Table:
         raise self.error(f"there is no column {name!r} for {flag}. {self.listing()}{nearest}")
 
     def optional_column(self, name: Hashable, flag: str, *defaults: str | None) -> int | None:
-        """As `column`, but if the user gave none, the first column that has a default title."""
+        """As `column`, but if the user named none, the first column that has one of the default titles, or None."""
         if name is not None:
             return self.column(name, flag)
         found = (self.find(title) for title in defaults if title)
@@ -110,6 +137,16 @@ class Table:
 def folded(title: Hashable) -> str:
     """A column's title without what does not count: letter case, a comment sign, quotes, and how words are parted."""
     return " ".join(str(title).lstrip("#").strip("'").casefold().replace("_", " ").split())
+
+
+def squeezed(title: Hashable) -> str:
+    """Only the letters and digits of a title, in lower case, so that FromNodeId is from_node_id."""
+    return re.sub(r"[\W_]", "", str(title).casefold())
+
+
+def titles_given(*columns: Hashable) -> set[str]:
+    """The columns that the user named by title rather than by number, folded. A row that has them is the header."""
+    return {folded(name) for name in columns if name is not None and not str(name).isdecimal()}
 
 
 class TextTable(Table):
@@ -139,59 +176,49 @@ class TextTable(Table):
             for block in self.blocks:
                 parser.feed(block)
                 if parser.open_bytes() > limits.LINE_BYTES:
-                    break
+                    break  # A quote was never closed, and `finish` says so.
             ids, id_codes, texts, numbers, (without_id, headers, comments) = parser.finish()
         except ValueError as error:
             raise self.source.kernel_error(error) from None
         skipped = {
-            "title rows skipped": len(layout.titles),
-            "rows with an empty id skipped": without_id,
+            TITLE_ROWS: len(layout.titles),
+            ROWS_WITHOUT_ID: without_id,
             "repeated headers skipped": headers,
             "comments among the rows skipped": comments,
         }
         labels = [([text or None for text in Texts(*names)], codes) for names, codes in texts]
-        weights = None if wanted.weight is None else self._settle(self.title(wanted.weight), *numbers)
+        weights = None
+        if wanted.weight is not None:
+            title = self.title(wanted.weight)
+            weights = settle_weights(NumberColumn(*numbers), title, layout.delimiter, self.source, self.options)
         return Scan(Texts(*ids), id_codes, list(labels), weights, skipped)
 
-    def _settle(self, title: str, weights: Any, point: Any, comma: Any, line: int, unreadable: str) -> Any:
-        """Decide whether 1,234 and 1.234 have decimals or thousands, from the rest of the column."""
-        if line:
-            problem = f"the weight {unreadable} in column {title!r} is not a number."
-            if self.options.needs_weights:
-                raise self.source.error(f"{problem} Correct it, or choose another --weight.", line)
-            self.source.advise(f"line {line}: {problem} Such edges were read without a weight.")
-        decimal = self.options.decimal
-        if decimal is None and point[0] != comma[0]:
-            decimal = "point" if point[0] else "comma"
-        if decimal is None and len(comma[1]):
-            if self.layout.delimiter != ";" or len(point[1]) or point[0]:
-                doubt = (
-                    f"the comma in the weight {comma[3]} may mark decimals or thousands. Give --decimal comma or point."
-                )
-                if self.options.needs_weights:
-                    raise self.source.error(doubt, comma[2])
-                self.source.advise(f"line {comma[2]}: the weights were not read, as {doubt}")
-                return None
-            decimal = "comma"
-        for row in (point if decimal == "comma" else comma)[1]:
-            weights[row] = float(round(weights[row] * 1000))
-        return weights
+    def whole_rows(self) -> Iterable[tuple[int, Sequence[Any]]]:
+        layout = self.layout
+        # The blocks are joined, as a quoted cell may span them.
+        for line, cells in split_rows(b"".join(self.blocks), layout.delimiter, layout.comments, 1):
+            if line < layout.first_line or cells == self.header:
+                continue
+            if layout.header and any(cells[layout.width :]):
+                problem = "the row has more cells than the header. Put quotes around a cell that holds the delimiter."
+                raise self.source.error(problem, line)
+            yield line, cells
 
 
 def open_table(source: Source, judge: Judge, options: ReadOptions, sheets: Sequence[str]) -> Table:
     """The table in a file. `sheets` are the usual names of the right sheet, should it be a workbook."""
-    if source.head.startswith(b"PAR1"):
+    if source.is_parquet:
         from grami.io.parquet import ParquetTable
 
         return ParquetTable(source, options)
     delimiter, kind = options.delimiter, "table"
-    if source.head.startswith(b"PK\3\4"):
+    if source.is_workbook:
         from grami.io.excel import sheet_as_text
 
         source, delimiter, kind = sheet_as_text(source, sheets), "\t", "excel"
     layout = find_layout(source.opening, delimiter, judge, source.error)
     if not layout.rows:
-        raise source.error("the table is empty: it has no row of data.")
+        raise source.error(NO_ROWS)
     for line, cells in layout.titles:
         if sum(map(bool, cells)) > 1 and layout.header is None:
             source.advise(f"line {line}: {' '.join(cells)[:60]!r} was skipped as a title, being unlike the rows below.")

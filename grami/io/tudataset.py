@@ -15,8 +15,8 @@ from grami.graph.draft import Draft
 from grami.graph.graph import Members
 from grami.graph.records import as_weight
 from grami.graph.rows import numbered, pick_edge_rows, uint32
+from grami.io.folders import tudataset_edge_files
 from grami.io.options import ReadOptions
-from grami.io.signs import tudataset_edge_files
 from grami.io.source import Source
 from grami.wording import counted
 

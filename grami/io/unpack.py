@@ -6,11 +6,12 @@ import io
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from typing import IO, Any
 
 from grami.errors import InputError
 from grami.io import limits
+from grami.io.damage import damage_reported
 from grami.wording import suggestion
 
 Fail = Callable[[str], InputError]
@@ -34,24 +35,12 @@ class _Reader(io.RawIOBase):
         return size
 
 
-@contextmanager
-def damage_reported(fail: Fail) -> Iterator[None]:
-    """Turn what the standard library raises for a broken archive into an InputError."""
-    from lzma import LZMAError
-
-    try:
-        yield
-    except InputError:
-        raise
-    except (OSError, EOFError, ValueError, RuntimeError, zlib.error, LZMAError, zipfile.BadZipFile) as error:
-        raise fail(f"it is damaged or cut short ({error}). Download or copy it again.") from None
-
-
 class Unpacker:
     """Takes off one layer of compression after another. The limit on size holds for all of them together."""
 
     def __init__(self, fail: Fail, chunk_bytes: int) -> None:
         self.fail, self.chunk_bytes = fail, chunk_bytes
+        # The size so far of the outermost layer. That of a pipe is not known ahead.
         self.packed_bytes: Callable[[], int] | None = None
 
     def stream(self, packing: str, chunks: Iterator[bytes]) -> Iterator[bytes]:
@@ -62,12 +51,12 @@ class Unpacker:
 
     def member(self, file: IO[bytes], wanted: str | None) -> tuple[str, Iterator[bytes]] | None:
         """The name and content of the wanted or only file in a zip archive; None if the archive is a workbook."""
-        with damage_reported(self.fail):
+        with self._damage_reported():
             archive = zipfile.ZipFile(file)
         size = file.seek(0, io.SEEK_END)
         self.packed_bytes = self.packed_bytes or (lambda: size)
         if "[Content_Types].xml" in archive.namelist():
-            self._check(sum(entry.file_size for entry in archive.infolist()))
+            self._check_size(sum(entry.file_size for entry in archive.infolist()))
             return None
         entries = {
             entry.filename: entry
@@ -82,18 +71,24 @@ class Unpacker:
         entry = entries[wanted or next(iter(entries))]
         if entry.flag_bits & 1:
             raise self.fail("the archive needs a password. Unpack it first.")
-        self._check(entry.file_size)
+        self._check_size(entry.file_size)
         return entry.filename, self._chunks(lambda: archive.open(entry))
 
     def _chunks(self, open_file: Callable[[], IO[bytes]]) -> Iterator[bytes]:
         unpacked = 0
-        with damage_reported(self.fail), open_file() as file:
+        with self._damage_reported(), open_file() as file:
             while chunk := file.read(self.chunk_bytes):
                 unpacked += len(chunk)
-                self._check(unpacked)
+                self._check_size(unpacked)
                 yield chunk
 
-    def _check(self, unpacked: int) -> None:
+    def _check_size(self, unpacked: int) -> None:
         assert self.packed_bytes is not None
-        if unpacked > limits.UNPACKED_FREE_BYTES + limits.UNPACKED_RATIO * self.packed_bytes():
+        if unpacked > limits.most_unpacked(self.packed_bytes()):
             raise self.fail(_TOO_LARGE)
+
+    def _damage_reported(self) -> AbstractContextManager[None]:
+        from lzma import LZMAError
+
+        kinds = OSError, EOFError, ValueError, RuntimeError, zlib.error, LZMAError, zipfile.BadZipFile
+        return damage_reported(self.fail, "it is damaged or cut short ({}). Download or copy it again.", *kinds)

@@ -10,16 +10,11 @@ from typing import Any
 
 from grami.graph.computed import ComputedIds
 from grami.graph.draft import Draft
+from grami.io.folders import xml_files
 from grami.io.markup import Element, elements
 from grami.io.members import SideBySide
 from grami.io.options import ReadOptions
-from grami.io.signs import xml_files
 from grami.io.source import Source
-
-
-class _EveryTag:
-    def __contains__(self, tag: object) -> bool:
-        return True
 
 
 def read(source: Source, options: ReadOptions) -> Draft:
@@ -39,7 +34,7 @@ def read(source: Source, options: ReadOptions) -> Draft:
 
 
 def _add_document(source: Source, trees: SideBySide, parents: array[int], ranks: array[int]) -> None:
-    """`ranks` gets each element's number among its siblings of the same tag."""
+    """Add one tree. `parents` gets each element's parent or -1, and `ranks` its number among siblings of its tag."""
     # Elements come as they end. Numbering one when it or its first descendant ends gives the order of the document.
     numbered: dict[Element, tuple[int, Counter[str]]] = {}
 
@@ -58,16 +53,16 @@ def _add_document(source: Source, trees: SideBySide, parents: array[int], ranks:
             numbered[element] = node, Counter()
         return numbered[element]
 
-    every_tag: Any = _EveryTag()
     attributes: dict[str, str] = {}
-    for element in elements(source, every_tag):
+    for element in elements(source, tags=None):
         number(element)
         del numbered[element]
-        attributes = element.attributes
+        attributes = element.attributes  # The root ends last.
     trees.end_graph(os.path.basename(source.name), {name: value.strip() for name, value in attributes.items()})
 
 
 def _path(tags: list[Any], labels: array[int], parents: array[int], ranks: array[int], node: int) -> str:
+    """An element's path from the root, such as /library/book[2]."""
     path = ""
     while parents[node] >= 0:
         path, node = f"/{tags[labels[node]]}[{ranks[node]}]{path}", parents[node]

@@ -2,6 +2,7 @@ import zipfile
 
 import networkx as nx
 import pytest
+from reading import saved
 
 import grami
 
@@ -15,14 +16,22 @@ def labels(graph):
     return [graph.node_labels[code] for code in graph.labelling.codes]
 
 
-def read(folder, name, text, **options):
-    (folder / name).write_text(text, encoding="utf-8")
-    return grami.read(folder / name, **options)
-
-
-def test_gspan_text_with_classes(tmp_path):
-    graph = read(tmp_path, "a.txt", "t # 7 -1\nv 0 A\nv 1 B\ne 0 1 x\nt # 8 1\nv 0 A\nt # 9 * 5\nv 0 A\nt # -1\n")
+def test_gspan_text_with_classes(read):
+    graph = read("t # 7 -1\nv 0 A\nv 1 B\ne 0 1 x\nt # 8 1\nv 0 A\nt # 9 * 5\nv 0 A\nt # -1\n", "a.txt")
     assert (graph.members.names, graph.members.properties) == (["7", "8", "9"], {"class": ["-1", "1", None]})
+
+
+@pytest.mark.parametrize(
+    "text", ["t # 7\nv 0 A\n", 'graph [ name "G" node [ id 1 ] ]\n', "*Network n\n*Vertices 2\n*Edges\n1 2\n"]
+)
+def test_graphs_that_share_a_name_go_by_their_positions(read, text):
+    assert list(map(str, read(text * 2).members.names)) == ["0", "1"]
+
+
+def test_a_list_of_files_keeps_the_notices_of_each(tmp_path):
+    graph = grami.read([saved(tmp_path, name, "who,whom\nann,bob\nbob,ann\nbob,bob\n") for name in "ab"])
+    assert graph.provenance.dropped == {"self-loops dropped": 2, "repeated edges merged": 2}
+    assert ["--header yes" in remark for remark in graph.provenance.advice] == [True, True]
 
 
 def test_a_list_of_networkx_graphs_keeps_their_attributes():
@@ -32,16 +41,17 @@ def test_a_list_of_networkx_graphs_keeps_their_attributes():
 
 @pytest.mark.parametrize("name", ["a.trees", "a.asc"])
 @pytest.mark.parametrize("classes", [("", ""), ("yes ", "no ")])
-def test_treeminer(tmp_path, name, classes):
-    graph = read(tmp_path, name, "# two\n{}5 5 7 a b -1 c 01 -1 -1\n\n{}9\t9\t4\ta b -1 -1".format(*classes))
+def test_treeminer(read, name, classes):
+    text = "# two\n{}5 5 7 a b -1 c 01 -1 -1\n\n{}9\t9\t4\ta b -1 -1".format(*classes)
+    graph = read(text, name)
     assert graph.directed and graph.members.names == ["5", "9"]
     assert labels(graph) == ["a", "b", "c", "01", "a", "b"]
     assert edges(graph) == [("0", "1", None), ("0", "2", None), ("2", "3", None), ("0", "1", None)]
     assert graph.members.properties == ({"class": ["yes", "no"]} if classes[0] else {})
 
 
-def test_one_line_is_one_tree(tmp_path):
-    assert read(tmp_path, "a.trees", "0 0 3 a b -1\n").members is None
+def test_one_line_is_one_tree(read):
+    assert read("0 0 3 a b -1\n", "a.trees").members is None
 
 
 @pytest.mark.parametrize(
@@ -53,13 +63,13 @@ def test_one_line_is_one_tree(tmp_path):
         ("1 1 0", "no tree"),
     ],
 )
-def test_bad_trees(tmp_path, line, complaint):
+def test_bad_trees(read, line, complaint):
     with pytest.raises(grami.GramiError, match=f"line 2: .*{complaint}"):
-        read(tmp_path, "a.trees", f"0 0 3 a b -1\n{line}\n")
+        read(f"0 0 3 a b -1\n{line}\n", "a.trees")
 
 
-def test_xml_keeps_the_order_of_the_document(tmp_path):
-    graph = read(tmp_path, "a", '<!-- c --><r xmlns:n="u"><z><n:b/>text</z><a k="v"/><z><é/><b/></z></r>')
+def test_xml_keeps_the_order_of_the_document(read):
+    graph = read('<!-- c --><r xmlns:n="u"><z><n:b/>text</z><a k="v"/><z><é/><b/></z></r>', "a")
     assert graph.directed and graph.members is None
     assert labels(graph) == ["r", "z", "b", "a", "z", "é", "b"]
     assert [(parent, child) for parent, child, _ in edges(graph)] == [
@@ -83,13 +93,13 @@ def test_a_folder_of_xml_is_a_collection(tmp_path):
         grami.read(tmp_path)
 
 
-def test_xml_entities_and_network_formats_are_refused(tmp_path):
+def test_xml_entities_and_network_formats_are_refused(read):
     with pytest.raises(grami.GramiError, match="entities are never expanded"):
-        read(tmp_path, "a.xml", '<!DOCTYPE r [<!ENTITY e "<x/>">]><r>&e;</r>')
+        read('<!DOCTYPE r [<!ENTITY e "<x/>">]><r>&e;</r>', "a.xml")
     xgmml = '<graph label="g"><node id="1"/></graph>'
     with pytest.raises(grami.GramiError, match="--input-format xml"):
-        read(tmp_path, "a.xml", xgmml)
-    assert labels(read(tmp_path, "a.xml", xgmml, input_format="xml")) == ["graph", "node"]
+        read(xgmml, "a.xml")
+    assert labels(read(xgmml, "a.xml", input_format="xml")) == ["graph", "node"]
 
 
 TU = {

@@ -4,8 +4,6 @@ import math
 
 import networkx as nx
 import openpyxl
-import pyarrow
-import pyarrow.parquet
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -121,7 +119,17 @@ def test_gephi_gives_the_direction(read):
     text = "Source,Target,Type,Id,Label\na,b,Directed,0,x\nb,c,{},1,y\n"
     assert content(read(text.format("Directed")))[1:] == ({("a", "b", "x"), ("b", "c", "y")}, True)
     assert content(read(text.format("Undirected"))).edges == {("a", "b", "x"), ("b", "c", "y"), ("c", "b", "y")}
+    assert content(read(text.format("Undirected"), directed=True)) == content(read(text.format("Undirected")))
     assert not read(text.format("Directed"), undirected=True).directed
+
+
+def test_an_id_that_was_also_saved_as_a_float_is_pointed_out(read):
+    assert "2 and 2.0" in read("day,year,source,target\n3,4,1,2\n5,6,2.0,3\n").provenance.advice[0]
+    assert read("weight,source,target\n1.0,1,2\n2.5,2,3\n").provenance.advice == ()
+
+
+def test_the_gene_par1_is_not_the_mark_of_parquet(read):
+    assert content(read("PAR1 F2\n", table="PAR1,receptor\nF2,ligand\n")).labels["PAR1"] == {"receptor"}
 
 
 def test_columns_by_name_and_number(read):
@@ -136,6 +144,26 @@ def test_triples_and_sif(read):
     assert content(read("a pp b\nb pd c d\ne\n")) == ({node: {None} for node in "abcde"}, edges, False)
     assert content(read("a,pp,b\nb,pd,c\nb,pd,d\n", "g.csv")).edges == edges
     assert content(read("source\tinteraction\ttarget\na 1\tacts on\tb\n", "g.sif")).edges == {("a 1", "b", "acts on")}
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("a interaction b\nb interaction c\n", {}),
+        ("source kind target\na interaction b\nb interaction c\n", {}),
+        ("My network\nwho how whom\na interaction b\nb interaction c\n", {"header": True}),
+        ("%made by hand\na interaction b\nb interaction c\n", {}),
+        ("a,interaction,b\nb,interaction,c\n", {}),
+        ("a interaction b\nb interaction c\n", {"delimiter": ";", "table": "a;A\nb;B\n"}),
+    ],
+)
+def test_ways_to_save_one_sif(read, text, options):
+    assert content(read(text, "g.sif", **options)).edges == {("a", "b", "interaction"), ("b", "c", "interaction")}
+
+
+@pytest.mark.parametrize(("first", "second"), [("#cats", "#dogs"), ("1,2-diol", "1,3-diol")])
+def test_odd_names_in_sif(read, first, second):
+    assert list(read(f"{first} pp {second}\n", "g.sif").ids) == [first, second]
 
 
 def test_string_and_biogrid(read):
@@ -205,14 +233,3 @@ def test_workbooks(tmp_path):
     for sheet, words in [("other", "book.xlsx#Other, line 3"), ("Edgs", "nearest is 'Edges'")]:
         with pytest.raises(grami.GramiError, match=words):
             grami.read(f"{path}#{sheet}")
-
-
-def test_parquet(tmp_path):
-    edges = {"extra": [{"a": 1}] * 2, "src": [1, 2], "dst": [2, 3], "weight": [1.25, None], "label": ["x,y", None]}
-    pyarrow.parquet.write_table(pyarrow.table(edges), tmp_path / "edges")
-    pyarrow.parquet.write_table(
-        pyarrow.table({"id": ["1", "2", "3"], "terms": [["A", "B"], [], None]}), tmp_path / "nodes"
-    )
-    graph = grami.read(tmp_path / "edges", nodes=tmp_path / "nodes")
-    assert content(graph) == ({"1": {"A", "B"}, "2": set(), "3": set()}, {("1", "2", "x,y"), ("2", "3", None)}, False)
-    assert weights(graph)["1", "2"] == 1.25

@@ -73,6 +73,10 @@ def test_errors_give_the_line(refusal, text, line, words):
     assert words in message
 
 
+def test_a_bad_line_does_not_turn_the_file_into_a_table(refusal):
+    assert "line 5: a line cannot start with 'Support:'" in refusal("t # 0\nv 0 A\nv 1 B\ne 0 1 x\nSupport: 3\n")
+
+
 texts = st.text(st.characters(exclude_categories=["Cs"]), max_size=6).map(
     lambda text: unicodedata.normalize("NFC", text)
 )

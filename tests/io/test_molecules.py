@@ -24,11 +24,6 @@ def contents(graph):
     return [([atoms[atom] for atom in span], [kind for atom, kind in bonds if atom in span]) for span in spans]
 
 
-def read(folder, name, text, **options):
-    (folder / name).write_bytes(text if isinstance(text, bytes) else text.encode())
-    return grami.read(folder / name, **options)
-
-
 def table(delimiter, header=("SMILES", "Name", "Class")):
     return "".join(delimiter.join(row) + "\n" for row in [header, *ROWS] if row)
 
@@ -54,8 +49,8 @@ def sdf(**options):
         ("a.sdf", "\n\n".join(sdf()).removesuffix("$$$$\n")),
     ],
 )
-def test_molecules_with_names_and_properties(tmp_path, name, text):
-    graph = read(tmp_path, name, text)
+def test_molecules_with_names_and_properties(read, name, text):
+    graph = read(text, name)
     assert contents(graph) == EXPECTED
     assert list(graph.members.names) == NAMES
     assert graph.members.properties["Class"] == ["x", "y", "x"]
@@ -63,24 +58,24 @@ def test_molecules_with_names_and_properties(tmp_path, name, text):
 
 
 @pytest.mark.parametrize("name", ["a.smi", "a.txt"])
-def test_smiles_lines(tmp_path, name):
-    graph = read(tmp_path, name, "# three\n" + "".join(f"{smiles} |$;$| {name}\n\n" for smiles, name, _ in ROWS))
+def test_smiles_lines(read, name):
+    graph = read("# three\n" + "".join(f"{smiles} |$;$| {name}\n\n" for smiles, name, _ in ROWS), name)
     assert (contents(graph), graph.members.names) == (EXPECTED, NAMES)
-    bare = read(tmp_path, name, "\n".join(smiles for smiles, _, _ in ROWS))
+    bare = read("\n".join(smiles for smiles, _, _ in ROWS), name)
     assert (contents(bare), bare.members.names) == (EXPECTED, ["0", "1", "2"])
 
 
-def test_a_column_without_a_telling_title(tmp_path):
-    assert contents(read(tmp_path, "a.csv", table(",", ()))) == EXPECTED
+def test_a_column_without_a_telling_title(read):
+    assert contents(read(table(",", ()), "a.csv")) == EXPECTED
     text = "kind,mol\n" + "".join(f"{kind},{smiles}\n" for smiles, _, kind in ROWS)
-    assert contents(read(tmp_path, "a.csv", text, input_format="smiles")) == EXPECTED
+    assert contents(read(text, "a.csv", input_format="smiles")) == EXPECTED
 
 
 @pytest.mark.parametrize(
     "text", ["source,target,smiles\na,b,CC(=O)O\n", "C N\nN O\nO S\n", "CC(=O)O CC=O\nCC=O CC(C)C\n"]
 )
-def test_edge_lists_are_not_taken_for_molecules(tmp_path, text):
-    assert read(tmp_path, "a.txt", text).members is None
+def test_edge_lists_are_not_taken_for_molecules(read, text):
+    assert read(text, "a.txt").members is None
 
 
 def test_frames_workbooks_parquet_and_rdkit_objects(tmp_path):
@@ -93,20 +88,20 @@ def test_frames_workbooks_parquet_and_rdkit_objects(tmp_path):
         assert (contents(graph), graph.members.names) == (EXPECTED, NAMES)
 
 
-def test_what_does_not_parse_is_skipped_with_its_line(tmp_path, command):
-    graph = read(tmp_path, "a.csv", "smiles,y\nCCO,1\nC1CC,2\nCC=O,3\n,4\nCCé,5\nC is no name,6\n")
+def test_what_does_not_parse_is_skipped_with_its_line(read, tmp_path, command):
+    graph = read("smiles,y\nCCO,1\nC1CC,2\nCC=O,3\n,4\nCCé,5\nC is no name,6\n", "a.csv")
     assert (graph.members.names, graph.members.properties["y"]) == (["0", "2"], ["1", "3"])
     assert graph.provenance.dropped == {"molecules that do not parse skipped": 4}
     assert "line 3, line 5, line 6, line 7" in command("mine", tmp_path / "a.csv", "-s", 2).err
 
     first, second, third = sdf()
-    graph = read(tmp_path, "a.sdf", first + second.replace(" C ", " ?? ", 1) + third)
+    graph = read(first + second.replace(" C ", " ?? ", 1) + third, "a.sdf")
     assert contents(graph) == EXPECTED[::2]
     assert f"1 molecule that did not parse: line {first.count(chr(10)) + 1}." in graph.provenance.advice[0]
 
 
-def test_odd_chemistry_is_kept(tmp_path):
-    graph = read(tmp_path, "a.smi", "CC(C)(C)(C)C1=CC=CC=C1\nc1cccn1\n")
+def test_odd_chemistry_is_kept(read):
+    graph = read("CC(C)(C)(C)C1=CC=CC=C1\nc1cccn1\n", "a.smi")
     assert [bonds.count("aromatic") for _, bonds in contents(graph)] == [6, 5]
     assert graph.provenance.dropped == {"molecules that fail RDKit's checks read as written": 2}
 
@@ -120,9 +115,9 @@ def test_odd_chemistry_is_kept(tmp_path):
         ("a.csv", "smiles,name\nCCO,ethanol\nClCCCl,1,2-dichloroethane\nCC,ethane\n", "line 3: the row has more cells"),
     ],
 )
-def test_bad_files(tmp_path, name, text, complaint):
+def test_bad_files(read, name, text, complaint):
     with pytest.raises(grami.GramiError, match=complaint):
-        read(tmp_path, name, text)
+        read(text, name)
 
 
 @pytest.mark.parametrize("name", ["a.csv", "a.sdf"])

@@ -31,6 +31,12 @@ def test_rows_only_add_labels(read):
     }
 
 
+@pytest.mark.parametrize("ids", ["012", "123"])
+def test_a_pajek_partition_follows_the_numbering_of_the_graph(read, ids):
+    graph = read("{1} {2}\n{0} {1}\n".format(*ids), table="*Vertices 3\n7\n8\n9\n")
+    assert content(graph).labels == dict(zip(ids, [{"7"}, {"8"}, {"9"}], strict=True))
+
+
 def test_hashtags_can_be_nodes(read):
     assert content(read("#a,#b\n", table="id,kind\n#a,A\n#b,B\n")).labels == {"#a": {"A"}, "#b": {"B"}}
 

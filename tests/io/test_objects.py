@@ -101,6 +101,8 @@ def test_a_graph_is_read_again_only_if_an_option_changes_it():
 
 def test_open_files():
     assert grami.read(io.StringIO("a é\né c\n")).edge_count == grami.read(io.BytesIO(b"a b\nb c\n")).edge_count == 2
+    with pytest.raises(GramiError, match="not in utf-8"):
+        grami.read(io.TextIOWrapper(io.BytesIO("a é\n".encode("cp1252")), "utf-8"))
 
 
 @pytest.mark.parametrize(

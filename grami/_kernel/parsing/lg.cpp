@@ -31,6 +31,13 @@ bool is_comment(std::string_view text) {
     return text.starts_with('#') || text.starts_with('%') || text.starts_with("//");
 }
 
+// Only a comment may follow the label of a node or edge.
+inline void refuse_extra(std::string_view word, const char* owner, uint64_t line) {
+    if (word.empty() || is_comment(word)) return;
+    fail(line, shown(word) + " follows the " + owner +
+                   "'s label. Put a label with spaces in double quotes, and repeat the line for each further label.");
+}
+
 // Reads an escape such as \u00e9 from the front of `rest`, if one is there.
 bool take_code_unit(std::string_view& rest, uint32_t& unit) {
     if (rest.size() < 6 || !rest.starts_with("\\u")) return false;
@@ -151,15 +158,11 @@ void LgParser::read_node(std::string_view rest) {
     if (!next_word(rest, id)) fail(line_, "the node has no id. Write 'v ID LABEL'.");
     nodes.push_back(ids.add(id));
     node_codes.push_back(label_code(rest, node_labels));
-    std::string_view extra = bare_word(rest);
-    if (is_count(extra)) extra = bare_word(rest);
-    if (!extra.empty() && !is_comment(extra)) {
-        fail(line_, shown(extra) +
-                        " follows the node's label. Put a label with spaces in double quotes, and "
-                        "repeat the line for each further label.");
-    }
+    const std::string_view extra = bare_word(rest);
+    refuse_extra(is_count(extra) ? bare_word(rest) : extra, "node", line_);  // A number there is the degree.
 }
 
+// Gives the waiting ends their nodes, and notes those that no v line has named yet.
 void LgParser::number_ends() {
     uint32_t next = ids.size();
     end_codes_.resize(ends_.size());
@@ -184,12 +187,7 @@ void LgParser::read_edge(std::string_view rest) {
     ends_.push_back(target);
     edge_lines_.push_back(line_);
     edge_codes.push_back(label_code(rest, edge_labels));
-    const std::string_view extra = bare_word(rest);
-    if (!extra.empty() && !is_comment(extra)) {
-        fail(line_, shown(extra) +
-                        " follows the edge's label. Put a label with spaces in double quotes, and "
-                        "repeat the line for each further label.");
-    }
+    refuse_extra(bare_word(rest), "edge", line_);
 }
 
 void LgParser::start_graph(std::string_view header) {
@@ -203,6 +201,7 @@ void LgParser::start_graph(std::string_view header) {
     headers.push_back({ids.size(), line_, std::string(header)});
 }
 
+// Checks that each node that an edge named has a v line.
 void LgParser::end_graph() {
     if (!awaited_.empty()) {
         const uint32_t first = headers.back().first_node;

@@ -39,14 +39,14 @@ private:
 
     uint64_t line_ = 0;
     bool in_graph_ = false;
-    std::deque<std::string> unquoted_;
+    std::deque<std::string> unquoted_;  // Owns the words that were in double quotes, while views of them wait.
     // The ends of the latest edges and their lines. They are numbered in batches, which is faster.
     std::vector<std::string_view> ends_;
     std::vector<uint64_t> edge_lines_;
     std::vector<uint32_t> end_codes_;
     // Edges may come before their nodes. These are the nodes that an edge named first, each with that line.
     std::vector<std::pair<uint32_t, uint64_t>> awaited_;
-    size_t first_labelling_ = 0;
+    size_t first_labelling_ = 0;  // Where the current graph's rows start in `nodes`.
 };
 
 }  // namespace grami

@@ -48,8 +48,8 @@ private:
 
     std::vector<uint32_t> by_value_;  // Most files number their nodes densely, and need no hashing.
     std::vector<Slot> slots_ = std::vector<Slot>(16);
-    int shift_ = 60;
-    size_t hashed_ = 0;
+    int shift_ = 60;     // Leaves as many bits of a hash as address the slots.
+    size_t hashed_ = 0;  // The number of live slots.
     uint32_t scope_start_ = 0;
 };
 

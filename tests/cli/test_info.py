@@ -2,18 +2,7 @@ import json
 
 from reading import saved
 
-from grami.io.summary import describe
-
 STAR = "v 0 H\nv 1 L\nv 2 L\nv 3\ne 0 1 x\ne 1 0 x\ne 0 2 x\ne 2 2 x\ne 1 2 y\n"
-
-
-def test_one_line_says_what_was_read(read):
-    graph = read("from,to,label\na,b,x\nb,a,x\nb,b,x\n", "e.csv", table="id,kind\na,A\nb,B\n")
-    assert describe(graph).endswith(
-        "e.csv (table): 2 nodes, 1 edge, 2 node labels, 1 edge label, undirected; "
-        "source from 'from', target from 'to', edge label from 'label', node id from 'id', node label from 'kind'; "
-        "self-loops dropped: 1, repeated edges merged: 1."
-    )
 
 
 def test_info_as_json(command, tmp_path):
