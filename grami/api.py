@@ -13,23 +13,42 @@ from grami.mining.summary import INTERRUPT
 from grami.report.result import Result
 
 
-def _start(graph: Any, options: dict[str, Any]) -> Run:
-    request = Request(options)
-    loaded = request.read(graph)
-    for advice in loaded.provenance.advice:
+def _start(request: Request, source: Any) -> Run:
+    graph = request.read(source)
+    for advice in graph.provenance.advice:
         warn(advice)
-    return request.start(loaded, warn)
+    return request.start(graph, warn)
 
 
 def mine(graph: Any, **options: Any) -> Result:
-    """Find the patterns whose support reaches a threshold.
+    """Find every pattern whose support reaches a threshold.
 
-    `graph` is a `Graph`, or anything that `grami.read` takes. The options are keywords with the names of the
-    command line's flags, such as `support`, `max_nodes` and `exact_support`.
+    In one graph, a pattern's support is by default its MNI: the least number of distinct graph nodes that any one of
+    its nodes is matched to. In a collection, it is the number of graphs that hold the pattern.
 
-    If a limit or Ctrl-C stops the run, what was found is returned, and `result.complete` is False. Bad input or
-    options raise a `GramiError`.
+    Parameters
+    ----------
+    graph : Graph, or anything that `grami.read` takes
+    support : int, float or str, optional
+        The threshold: a count, or a share of the nodes or graphs such as "5%" or 0.05. Without it, the patterns of
+        highest support are found, as with `top_k`.
+    **options
+        Any other flag that `grami mine --help` lists under reading, mining, matching or constraints, as in
+        `max_nodes=4`; and any keyword of `Constraints`.
 
+    Returns
+    -------
+    Result
+        Its supports are lower bounds, unless you give `exact_support=True`. If a limit or Ctrl-C stops the run, it
+        holds what was found, and its `complete` is False.
+
+    Raises
+    ------
+    GramiError
+        If the graph cannot be read, or an option is unknown, out of range or at odds with another.
+
+    Examples
+    --------
     >>> import networkx
     >>> result = mine(networkx.karate_club_graph(), support=17, node_label="club", max_nodes=2, exact_support=True)
     >>> for found in result:
@@ -37,29 +56,37 @@ def mine(graph: Any, **options: Any) -> Result:
     (a:"Mr. Hi")--(b:"Mr. Hi") 17
     (a:Officer)--(b:Officer) 17
     """
-    run = _start(graph, options)
+    request = Request(options)
+    run = _start(request, graph)
     found: list[Found] = []
     try:
         found.extend(run)
     except KeyboardInterrupt:
         run.summary.stopped_by = INTERRUPT
     if run.summary.stopped_by == INTERRUPT:
-        warn(run.summary.caveats()[0])
-    return Result(found, run.summary)
+        warn(run.summary.stop_notice())
+    return Result(found, run.summary, request.side_inputs)
 
 
 def iter_mine(graph: Any, **options: Any) -> Iterator[Found]:
-    """`mine`, lazily and in the same order. Work is done only as patterns are taken.
+    """Find the patterns that `mine` does, in the same order, but only as they are taken.
 
-    If a limit stops the run, the iteration ends with a `GramiWarning`. Ctrl-C raises KeyboardInterrupt as usual.
+    The parameters and errors are those of `mine`. If a limit stops the run, the iteration ends with a `GramiWarning`.
+    Ctrl-C raises KeyboardInterrupt as usual.
+
+    Examples
+    --------
+    >>> import networkx
+    >>> next(iter_mine(networkx.karate_club_graph(), support=2, node_label="club"))
+    <grami.Found (a:"Mr. Hi")--(b:"Mr. Hi"): support ≥2>
     """
-    run = _start(graph, options)
+    run = _start(Request(options), graph)
 
     def patterns() -> Iterator[Found]:
         yield from run
         if run.summary.stopped_by == INTERRUPT:
             raise KeyboardInterrupt
         if run.summary.stopped_by is not None:
-            warn(run.summary.caveats()[0])
+            warn(run.summary.stop_notice())
 
     return patterns()

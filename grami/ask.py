@@ -20,12 +20,28 @@ def _query(graph: Any, pattern: Any, options: dict[str, Any]) -> Query:
 
 
 def support(graph: Any, pattern: Any, **options: Any) -> int:
-    """The exact support of one pattern.
+    """Count the support of one pattern, exactly.
 
-    `pattern` is text, a `Pattern`, a NetworkX graph or the path of a `.lg` file. The options are those of reading, and
-    those that say what a match is and how it counts, such as `delta`, `induced` and `measure`. If `time_limit` passes
-    first, a `GramiError` is raised.
+    Parameters
+    ----------
+    graph : Graph, or anything that `grami.read` takes
+    pattern : str, Pattern, NetworkX graph, or the path of a .lg file
+        Text is in the syntax that grami prints. A node or edge without a label matches any.
+    **options
+        The flags that `grami support --help` lists under matching and reading, such as `induced` and `measure`.
 
+    Returns
+    -------
+    int
+        With `bound`, that bound on the support. A label that the graph lacks gives 0 and a `GramiWarning`.
+
+    Raises
+    ------
+    GramiError
+        If the graph, the pattern or an option cannot be used, or if `time_limit` passes first.
+
+    Examples
+    --------
     >>> import networkx
     >>> support(networkx.karate_club_graph(), '(a:"Mr. Hi")--(b:Officer)', node_label="club")
     6
@@ -41,11 +57,28 @@ def support(graph: Any, pattern: Any, **options: Any) -> int:
 
 
 def match(graph: Any, pattern: Any, *, limit: int | None = None, **options: Any) -> Iterator[Occurrence]:
-    """Lazily, each occurrence of one pattern once, as a tuple of ids in the order of the pattern's nodes.
+    """List the occurrences of one pattern, lazily. Matches that differ only by a symmetry are one occurrence.
 
-    The arguments are as for `support`. In a collection, a tuple's attribute `graph` names the graph that holds it.
-    If `time_limit` passes, the iteration ends with a `GramiWarning`.
+    Parameters
+    ----------
+    graph, pattern, **options
+        As for `support`.
+    limit : int, optional
+        The most occurrences to give.
 
+    Returns
+    -------
+    iterator of tuples
+        Your ids, in the order of the pattern's nodes. In a collection, a tuple's attribute `graph` names the graph
+        that holds it. If `time_limit` passes, the iteration ends with a `GramiWarning`.
+
+    Raises
+    ------
+    GramiError
+        If the graph, the pattern or an option cannot be used.
+
+    Examples
+    --------
     >>> import networkx
     >>> triangles = match(networkx.karate_club_graph(), "(a)--(b)--(c)--(a)", node_label="club")
     >>> len(list(triangles))

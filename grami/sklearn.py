@@ -8,18 +8,17 @@ from typing import Any, Self
 import numpy as np
 
 from grami.api import mine
-from grami.errors import GramiError, InputError, warn
+from grami.errors import InputError, warn
+from grami.extras import require
 from grami.mining.apply import holding_graphs
-from grami.mining.options import ROOTED_SHAPES
+from grami.mining.options import MiningOptions
 from grami.mining.request import Request
 from grami.mining.summary import INTERRUPT
 from grami.report.matrix import sparse_matrix
 
-try:
-    from sklearn.base import BaseEstimator, TransformerMixin
-    from sklearn.utils.validation import check_is_fitted
-except ImportError:
-    raise GramiError("grami.sklearn needs scikit-learn. Install it with: pip install 'grami[learn]'") from None
+require("sklearn", "grami.sklearn")
+from sklearn.base import BaseEstimator, TransformerMixin  # noqa: E402
+from sklearn.utils.validation import check_is_fitted  # noqa: E402
 
 __all__ = ["PatternTransformer"]
 
@@ -27,9 +26,21 @@ __all__ = ["PatternTransformer"]
 class PatternTransformer(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     """Mines patterns from one collection, and tells which graphs of any collection hold them.
 
-    The parameters are those of `grami.mine`, and `options` holds any others. With `contrast`, the targets `y` are the
-    classes. After `fit`, `patterns_` holds the pattern of each column.
+    Parameters
+    ----------
+    support, max_nodes, max_edges, shape, induced, closed, contrast, max_support
+        As in `grami.mine`. They are spelt out here so that a grid search can set them. With `contrast`, the targets
+        `y` are the classes.
+    options : mapping, optional
+        Any other keywords of `grami.mine`.
 
+    Attributes
+    ----------
+    patterns_ : list of Pattern
+        After `fit`, the pattern of each column.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> features = PatternTransformer(support=2).fit([nx.cycle_graph(3), nx.path_graph(3)])
     >>> features.transform([nx.path_graph(2), nx.star_graph(4)]).toarray().tolist()
@@ -42,9 +53,9 @@ class PatternTransformer(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         support: int | float | str | None = "10%",
         max_nodes: int | None = None,
         max_edges: int | None = None,
-        shape: str = "any",
-        induced: bool = False,
-        closed: bool = False,
+        shape: str = MiningOptions.shape,
+        induced: bool = MiningOptions.induced,
+        closed: bool = MiningOptions.closed,
         contrast: tuple[Any, Any] | None = None,
         max_support: int | float | str | None = None,
         options: Mapping[str, Any] | None = None,
@@ -74,8 +85,8 @@ class PatternTransformer(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         if result.summary.stopped_by == INTERRUPT:
             raise KeyboardInterrupt
         if not result.complete:
-            warn(result.summary.caveats()[0])
-        # Only the options of reading and matching matter from here on, and they must not change until the next fit.
+            warn(result.summary.stop_notice())
+        # `transform` must read and match as this fit did, even if the parameters change or a constraint file goes.
         self._keywords = {name: value for name, value in keywords.items() if name != "constraints"}
         self.patterns_ = [found.pattern for found in result]
         return result.to_matrix()
@@ -85,8 +96,7 @@ class PatternTransformer(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         check_is_fitted(self, "patterns_")
         request = Request(self._keywords)
         graph = request.read(_collection(X))
-        is_rooted = request.mining.shape in ROOTED_SHAPES
-        if not is_rooted and any(pattern.directed != graph.directed for pattern in self.patterns_):
+        if not request.mining.rooted and any(pattern.directed != graph.directed for pattern in self.patterns_):
             given, fitted = ("directed", "undirected") if graph.directed else ("undirected", "directed")
             raise InputError(f"These graphs are {given}, and those of fit were {fitted}. Give graphs of one kind.")
         return sparse_matrix(holding_graphs(graph, self.patterns_, request.mining), graph.graph_count)

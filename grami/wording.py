@@ -28,6 +28,11 @@ def printable(text: object) -> str:
     return shown if shown.isprintable() else "".join(c if c.isprintable() else repr(c)[1:-1] for c in shown)
 
 
+def printable_lines(text: str) -> str:
+    """`printable`, for a message whose line breaks are our own."""
+    return "\n".join(map(printable, text.split("\n")))
+
+
 def counted(number: int, noun: str) -> str:
     """A number with its noun, in the plural where that is due.
 

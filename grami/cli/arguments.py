@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace, _ArgumentGroup
 from collections.abc import Collection
 from typing import Any
 
 from grami.declare import Options, flag_of
+from grami.report.output import DEFAULT_FORMAT
 
 
-def add_options(parser: ArgumentParser, title: str, options: type[Options]) -> None:
-    """Offer a flag for each option of the class that has one."""
+def add_options(parser: ArgumentParser, title: str, options: type[Options], without: type[Options] = Options) -> None:
+    """Offer a flag for each option of the class that has one, but for those that it inherits from `without`."""
     group = parser.add_argument_group(title)
     for name, declared in options.declared.items():
-        if not declared.flag:
+        if not declared.flag or name in without.declared:
             continue
         spellings = [*filter(None, [declared.short]), flag_of(name)]
         text = declared.help.replace("%", "%%")
@@ -31,12 +32,18 @@ def add_graph(parser: ArgumentParser) -> None:
     parser.add_argument("graph", metavar="GRAPH", help="the graph's file, or - for standard input")
 
 
-def add_output(parser: ArgumentParser, formats: Collection[str], default: str = "table") -> None:
-    """Offer `--output`, `--format` and `--quiet`."""
+def add_output(parser: ArgumentParser, formats: Collection[str], default: str = DEFAULT_FORMAT) -> _ArgumentGroup:
+    """Offer `--output`, `--format` and `--quiet`, in a group that a command may add to."""
     group = parser.add_argument_group("output")
     group.add_argument("-o", "--output", metavar="FILE", help="write to this file, in the format that its ending names")
     group.add_argument("--format", choices=list(formats), help=f"the format of the results (default: {default})")
-    group.add_argument("-q", "--quiet", action="store_true", help="show no progress or notices, only warnings")
+    add_quiet(group)
+    return group
+
+
+def add_quiet(parser: ArgumentParser | _ArgumentGroup) -> None:
+    """Offer `--quiet`."""
+    parser.add_argument("-q", "--quiet", action="store_true", help="show no progress or notices, only warnings")
 
 
 def keywords(arguments: Namespace, *classes: type[Options]) -> dict[str, Any]:

@@ -10,13 +10,13 @@ from contextlib import suppress
 from grami.csp.watch import Watch
 from grami.graph.graph import Graph
 from grami.io.summary import describe
-from grami.wording import counted, printable
+from grami.wording import counted, printable_lines
 
 _SECONDS_BETWEEN_UPDATES = 0.2
 
 
 class Console:
-    """Progress is shown only on a terminal. `quiet` hides it, and the notices too."""
+    """What a command says beside its results. Progress is shown only on a terminal; `quiet` hides it and notices."""
 
     def __init__(self, quiet: bool = False) -> None:
         self._quiet = quiet
@@ -32,7 +32,7 @@ class Console:
     def warn(self, text: str) -> None:
         """Say something that the user must not miss."""
         self.clear_progress()
-        print("\n".join(map(printable, text.split("\n"))), file=sys.stderr)
+        print(printable_lines(text), file=sys.stderr)
 
     def introduce(self, graph: Graph) -> None:
         """Say what was read, and what looks like a mistake."""

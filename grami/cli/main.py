@@ -5,16 +5,16 @@ from __future__ import annotations
 import io
 import os
 import sys
-from argparse import ArgumentParser
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
 from typing import NoReturn
 
 from grami import __version__
+from grami.cli.parser import Parser
 from grami.cli.status import BAD_INPUT, COMPLETE, INTERRUPTED, STOPPED
 from grami.errors import GramiError
-from grami.wording import printable
+from grami.wording import printable_lines
 
 # Each command is the module of its name, with `configure(parser)` and `execute(arguments)`.
 COMMANDS = {
@@ -27,36 +27,37 @@ COMMANDS = {
 }
 
 
-class Parser(ArgumentParser):
-    """Reports a mistake in a line or two, not under a screenful of usage."""
-
-    def error(self, message: str) -> NoReturn:
-        self.exit(BAD_INPUT, f"{self.prog}: error: {printable(message)}\nSee {self.prog} --help.\n")
+def _explain_commands(words: Sequence[str]) -> NoReturn:
+    """Answer a command line that starts with no command: with the help, the version or an error."""
+    parser = Parser("grami", description="Find the patterns that recur in a labelled graph.")
+    parser.add_argument("--version", action="version", version=f"grami {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for command, purpose in COMMANDS.items():
+        commands.add_parser(command, help=purpose)
+    if not words:
+        parser.exit(BAD_INPUT, parser.format_help())
+    parser.parse_args(words)
+    parser.error("give the command first")
 
 
 def _dispatch(words: Sequence[str]) -> int:
     if words and words[0] in COMMANDS:
         name, words = words[0], words[1:]
-        parser = Parser(f"grami {name}", description=COMMANDS[name].capitalize() + ".", allow_abbrev=False)
+        description = COMMANDS[name][0].upper() + COMMANDS[name][1:] + "."
+        parser = Parser(f"grami {name}", description=description)
     elif "-f" in words:
-        name, parser = "original", Parser("grami", allow_abbrev=False)
+        name, parser = "original", Parser("grami")
     else:
-        parser = Parser("grami", description="Find the patterns that recur in a labelled graph.")
-        parser.add_argument("--version", action="version", version=f"grami {__version__}")
-        commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-        for command, purpose in COMMANDS.items():
-            commands.add_parser(command, help=purpose)
-        parser.parse_args(words)
-        parser.error("give the command first")
+        _explain_commands(words)
     module = import_module(f"grami.cli.{name}")
     module.configure(parser)
-    status: int = module.execute(parser.parse_args(words))
+    status: int = module.execute(parser.parse_command(words))
     sys.stdout.flush()
     return status
 
 
 def _complain(message: object, status: int) -> int:
-    print("\n".join(map(printable, f"grami: {message}".split("\n"))), file=sys.stderr)
+    print(printable_lines(f"grami: {message}"), file=sys.stderr)
     return status
 
 

@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-import csv
 import json
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from itertools import chain, islice
-from typing import TextIO
+from collections.abc import Iterator
 
 from grami.cli.arguments import add_options, add_output, keywords
 from grami.cli.console import Console
@@ -15,57 +12,16 @@ from grami.cli.query import add_query, inputs, open_query
 from grami.cli.status import exit_status
 from grami.cli.supervise import supervised
 from grami.csp.watch import Stop
-from grami.mining.found import SIGNS, MemberOccurrence, Occurrence
+from grami.mining.found import SIGNS, Occurrence
 from grami.mining.options import Listing
 from grami.mining.query import Query
-from grami.patterns.text import label_text
+from grami.report.occurrences import OCCURRENCE_WRITERS
 from grami.report.output import choose_format, destination
-from grami.report.spreadsheet import cell
-from grami.wording import counted, printable
-
-# The table's columns are as wide as its first rows need, so that the rest can stream.
-_ROWS_MEASURED = 200
-
-
-def _rows(occurrences: Iterable[Occurrence]) -> Iterator[Sequence[Hashable]]:
-    return ((row.graph, *row) if isinstance(row, MemberOccurrence) else row for row in occurrences)
-
-
-def _titles(query: Query, titles: Iterable[str]) -> list[str]:
-    return [*titles] if query.graph.members is None else ["graph", *titles]
-
-
-def _write_table(occurrences: Iterable[Occurrence], query: Query, out: TextIO) -> None:
-    named = zip(query.names, query.pattern.nodes, strict=True)
-    titles = _titles(query, (name if label is None else f"{name}:{label_text(label)}" for name, label in named))
-    rows = ([*map(printable, row)] for row in chain([titles], _rows(occurrences)))
-    first = list(islice(rows, _ROWS_MEASURED))
-    widths = [max(map(len, column)) for column in zip(*first, strict=True)]
-    for row in chain(first, rows) if len(first) > 1 else ():
-        out.write("  ".join(map(str.ljust, row, widths)).rstrip() + "\n")
-
-
-def _write_jsonl(occurrences: Iterable[Occurrence], _: Query, out: TextIO) -> None:
-    encode = json.JSONEncoder(default=str).encode
-    for nodes in occurrences:
-        record = {"nodes": nodes, "graph": nodes.graph} if isinstance(nodes, MemberOccurrence) else {"nodes": nodes}
-        out.write(encode(record) + "\n")
-
-
-def _write_csv(occurrences: Iterable[Occurrence], query: Query, out: TextIO) -> None:
-    rows = chain([_titles(query, query.names)], _rows(occurrences))
-    csv.writer(out, lineterminator="\n").writerows(map(cell, row) for row in rows)
-
-
-_WRITERS: dict[str, Callable[[Iterable[Occurrence], Query, TextIO], None]] = {
-    "table": _write_table,
-    "jsonl": _write_jsonl,
-    "csv": _write_csv,
-}
+from grami.wording import counted
 
 
 class _Answer:
-    """Writes the occurrences or their number. A stop ends the search, and what was found is still written."""
+    """Searches for the occurrences or their number. A stop ends the search, but keeps what was found."""
 
     def __init__(self, query: Query, limit: int | None, console: Console) -> None:
         self._query = query
@@ -74,6 +30,7 @@ class _Answer:
         self.stopped_by: str | None = None
 
     def occurrences(self) -> Iterator[Occurrence]:
+        """Each occurrence, with the line of progress cleared before it is written."""
         watch = self._query.watch
         try:
             for occurrence in self._query.occurrences(self._limit):
@@ -85,6 +42,7 @@ class _Answer:
         self._console.clear_progress()
 
     def count(self, form: str) -> str:
+        """The number of occurrences, as the line to write in this format."""
         try:
             self._query.count(self._limit)
         except Stop as stop:
@@ -100,12 +58,12 @@ def configure(parser: ArgumentParser) -> None:
     add_query(parser)
     add_options(parser, "listing", Listing)
     parser.add_argument("--count", action="store_true", help="write only the number of occurrences")
-    add_output(parser, _WRITERS)
+    add_output(parser, OCCURRENCE_WRITERS)
 
 
 def execute(arguments: Namespace) -> int:
     limit = Listing(**keywords(arguments, Listing)).limit
-    form = choose_format(arguments.format, arguments.output, _WRITERS)
+    form = choose_format(arguments.format, arguments.output, OCCURRENCE_WRITERS)
     console = Console(arguments.quiet)
     with destination(arguments.output, inputs(arguments)) as out:
         query = open_query(arguments, console)
@@ -114,7 +72,7 @@ def execute(arguments: Namespace) -> int:
             if arguments.count:
                 print(answer.count(form), file=out)
             else:
-                _WRITERS[form](answer.occurrences(), query, out)
+                OCCURRENCE_WRITERS[form](answer.occurrences(), query, out)
     found = counted(query.watch.found, "occurrence")
     if answer.stopped_by is not None:
         console.warn(f"Stopped by {answer.stopped_by} after {found}. There may be more.")

@@ -12,7 +12,7 @@ from grami.cli.status import exit_status
 from grami.cli.supervise import supervised
 from grami.io.options import ReadOptions
 from grami.mining.found import Found
-from grami.mining.options import MiningOptions
+from grami.mining.options import EXAMPLES_ON_A_PAGE, MiningOptions, QueryOptions
 from grami.mining.request import Request
 from grami.mining.run import Run
 from grami.patterns.constraints import Constraints
@@ -20,27 +20,26 @@ from grami.report.output import choose_format, destination
 from grami.report.writers import WRITERS, Writer
 from grami.wording import counted
 
-_EXAMPLES_ON_A_PAGE = 3
-
 
 def configure(parser: ArgumentParser) -> None:
     add_graph(parser)
-    add_options(parser, "mining", MiningOptions)
+    add_options(parser, "mining", MiningOptions, without=QueryOptions)
+    add_options(parser, "matching", QueryOptions)
     add_options(parser, "constraints", Constraints)
     add_options(parser, "reading", ReadOptions)
-    add_output(parser, WRITERS)
-    parser.add_argument("--stats", action="store_true", help="show the engine's counters at the end")
+    add_output(parser, WRITERS).add_argument(
+        "--stats", action="store_true", help="show the engine's counters at the end"
+    )
 
 
 def execute(arguments: Namespace) -> int:
-    name = choose_format(arguments.format, arguments.output, WRITERS)
-    if name == "html" and arguments.examples is None:
-        arguments.examples = _EXAMPLES_ON_A_PAGE
+    form = choose_format(arguments.format, arguments.output, WRITERS)
+    if form == "html" and arguments.examples is None:
+        arguments.examples = EXAMPLES_ON_A_PAGE
     request = Request(keywords(arguments, MiningOptions, Constraints, ReadOptions))
     console = Console(arguments.quiet)
-    inputs = arguments.graph, arguments.nodes, arguments.constraints, arguments.classes
-    with destination(arguments.output, inputs) as out:
-        run = mine_into(out, WRITERS[name], request, arguments.graph, console)
+    with destination(arguments.output, [arguments.graph, *request.side_inputs]) as out:
+        run = mine_into(out, WRITERS[form], request, arguments.graph, console)
     if arguments.stats:
         for name, count in run.summary.stats.items():
             console.warn(f"{name:36} {count:>15,}")

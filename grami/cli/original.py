@@ -14,8 +14,8 @@ from grami.errors import InputError, OptionError
 from grami.mining.found import Found
 from grami.mining.request import Request
 from grami.mining.summary import Summary
+from grami.report.lg import lg_lines
 from grami.report.output import destination
-from grami.report.writers import lg_lines
 
 _OUTPUT, _DATA_FOLDER = "Output.txt", "Datasets"
 
@@ -31,7 +31,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("-approxB", metavar="B", help="as --beta")
 
 
-def _locate(name: str) -> str:
+def _graph_path(name: str) -> str:
     for path in (name, os.path.join(_DATA_FOLDER, name)):
         if os.path.exists(path):
             return path
@@ -60,7 +60,7 @@ def execute(arguments: Namespace) -> int:
         out.write(f"{time.monotonic() - started:.3f}\n{len(blocks)}\n")
         out.writelines(blocks)
 
-    path, console = _locate(arguments.f), Console()
+    path, console = _graph_path(arguments.f), Console()
     with destination(_OUTPUT, [path]) as out:
         run = mine_into(out, write, request, path, console)
     status = conclude(run, console)

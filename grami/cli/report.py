@@ -15,22 +15,24 @@ from grami.report.saved import read_saved
 from grami.report.writers import WRITERS
 from grami.wording import counted
 
+_DEFAULT_FORMAT = "html"
+
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("result", metavar="RESULT", help="a saved .jsonl result, or - for standard input")
-    add_output(parser, WRITERS, "html")
+    add_output(parser, WRITERS, _DEFAULT_FORMAT)
 
 
 def execute(arguments: Namespace) -> int:
     path = arguments.output
-    name = choose_format(arguments.format, path, WRITERS, "html")
+    form = choose_format(arguments.format, path, WRITERS, _DEFAULT_FORMAT)
     found, summary = read_saved(arguments.result)
-    if name == "html" and path is None and sys.stdout.isatty():
+    if form == "html" and path is None and sys.stdout.isatty():
         path = _page_beside(arguments.result)
     with destination(path, [arguments.result, summary.source]) as out:
-        WRITERS[name](found, summary, out)
+        WRITERS[form](found, summary, out)
     console = Console(arguments.quiet)
-    console.notice(f"{counted(len(found), 'pattern')}{f' written to {path}' if path else ''}.")
+    console.notice(f"{counted(len(found), 'pattern')}{f' written to {path}' if path not in (None, '-') else ''}.")
     for caveat in summary.caveats():
         console.warn(caveat)
     return COMPLETE

@@ -40,9 +40,12 @@ def execute(arguments: Namespace) -> int:
         else:
             pattern = query.pattern
             record = {"nodes": pattern.nodes, "edges": pattern.edges, "support": support, "exact": bound == "exact"}
+            if bound == "upper":
+                record["bound"] = bound
             print(json.dumps(record, default={NULL: None}.get), file=out)
     if stopped_by is None:
-        console.notice(f"That is the {measure_name(query.options, query.graph)} support of {query.pattern}.")
+        what = "the" if bound == "exact" else f"only {'an' if bound == 'upper' else 'a'} {bound} bound on the"
+        console.notice(f"That is {what} {measure_name(query.options, query.graph)} support of {query.pattern}.")
     else:
         console.warn(f"Stopped by {stopped_by}, so that is only a lower bound.")
     return exit_status(stopped_by)

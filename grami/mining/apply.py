@@ -7,17 +7,16 @@ from copy import copy
 from itertools import groupby, islice
 from typing import Any
 
-from grami._kernel.engine import Candidate, canonical_form
+from grami._kernel.engine import Candidate
 from grami._kernel.engine.growth import add_parent
-from grami.csp.context import Context
 from grami.graph.graph import Graph
 from grami.measures.subset import graphs_of
 from grami.measures.transactions import Transactions, members_of
 from grami.mining import plan
-from grami.mining.options import ROOTED_SHAPES, MiningOptions
+from grami.mining.options import MiningOptions
 from grami.patterns.coded import Coder
-from grami.patterns.general import Shape, without_node
 from grami.patterns.pattern import Pattern
+from grami.patterns.shape import Shape, canonical, shape_of, without_node
 
 # Each parent that is looked for costs a canonical form, and the first few rule out most graphs.
 _MOST_PARENTS = 3
@@ -25,26 +24,23 @@ _MOST_PARENTS = 3
 
 def holding_graphs(graph: Graph, patterns: Sequence[Pattern], options: MiningOptions) -> list[Sequence[int]]:
     """For each pattern, the positions of the graphs that hold it, as a run with these options would match it."""
-    if options.shape in ROOTED_SHAPES:
+    if options.rooted:
         return _holding_trees(graph, patterns, options)
-    context = Context(graph, threads=options.threads, induced=options.induced)
+    context = options.context_for(graph)
     used = {label for pattern in patterns for label in pattern.nodes}
     context.graph = plan.searched_graph(context, options, lambda code, _: graph.node_labels[code] in used)
     coder = Coder(context.graph)
+    # Isomorphic patterns share one candidate, and one that plainly does not occur has None.
     known: dict[Shape, Candidate] = {}
     candidates = [
-        coded and known.setdefault(_shape(coded.candidate), coded.candidate) for coded in map(coder.code, patterns)
+        coded and known.setdefault(shape_of(coded.candidate), coded.candidate) for coded in map(coder.code, patterns)
     ]
-    holders = _count(Transactions(context, exact=True), known)
+    holders = _holders(Transactions(context, exact=True), known)
     return [holders[candidate] if candidate else () for candidate in candidates]
 
 
-def _shape(candidate: Candidate) -> Shape:
-    return tuple(candidate.labels), tuple(candidate.edges)
-
-
-def _count(measure: Transactions, known: dict[Shape, Candidate]) -> dict[Candidate, Sequence[int]]:
-    """Smaller patterns come first, so that their graphs and matches narrow the search for the larger."""
+def _holders(measure: Transactions, known: dict[Shape, Candidate]) -> dict[Candidate, Sequence[int]]:
+    """Each candidate's graphs. Smaller ones come first, so that their matches narrow the search for the larger."""
     holders: dict[Candidate, Sequence[int]] = {}
     parents: list[Candidate] = []
     for size, shapes in groupby(sorted(known, key=lambda shape: len(shape[0])), key=lambda shape: len(shape[0])):
@@ -64,13 +60,13 @@ def _count(measure: Transactions, known: dict[Shape, Candidate]) -> dict[Candida
 
 def _parents(child: Candidate, known: dict[Shape, Candidate], directed: bool) -> Iterator[tuple[Candidate, list[int]]]:
     """The known patterns that are the child without one of its outermost nodes, with where their nodes are in it."""
-    shape = _shape(child)
+    shape = shape_of(child)
     ends = [end for edge in shape[1] for end in edge[:2]]
     degrees = list(map(ends.count, range(child.node_count)))
     for node in sorted(set(child.orbits)):
         if degrees[node] == min(degrees):
-            labels, edges, moved, _ = canonical_form(*without_node(shape, node), directed)
-            if parent := known.get((tuple(labels), tuple(edges))):
+            smaller, moved = canonical(without_node(shape, node), directed)
+            if parent := known.get(smaller):
                 kept = sorted(range(len(moved)), key=moved.__getitem__)
                 yield parent, [old + (old >= node) for old in kept]
 

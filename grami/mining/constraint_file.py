@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import tomllib
 from collections.abc import Mapping
 from typing import Any
@@ -23,45 +24,54 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return dict(pairs)
 
 
-def _parse(name: str, text: str) -> Any:
+def _language(name: str, first_line: str) -> str | None:
+    """JSON or TOML, by the file's ending or else by its first line. None is for a plain list of labels."""
     ending = os.path.splitext(name)[1].lower()
+    if ending in (".toml", ".json"):
+        return ending[1:].upper()
+    if first_line.startswith("{"):
+        return "JSON"
+    assignment = re.match(r"(\w+)\s*([=:])", first_line)
+    if assignment is None or assignment[1] not in _KEYS:
+        return None
+    if assignment[2] == ":":
+        raise InputError(f"{name} looks like YAML. Write it as TOML, as in max_nodes = 6, or as JSON.")
+    return "TOML"
+
+
+def _parse(name: str, text: str) -> Any:
     lines = [line for line in map(str.strip, text.splitlines()) if line and not line.startswith("#")]
-    if ending not in (".toml", ".json"):
-        first = lines[0] if lines else ""
-        ending = (
-            ".json"
-            if first.startswith("{")
-            else ".toml"
-            if first.partition("=")[0].strip() in _KEYS and "=" in first
-            else ".txt"
-        )
+    language = _language(name, lines[0] if lines else "")
     try:
         # Numbers stay as they were typed, since 1.50 names the label "1.50" and not "1.5".
-        if ending == ".json":
+        if language == "JSON":
             return json.loads(text, parse_float=str, object_pairs_hook=_without_repeats)
-        if ending == ".toml":
+        if language == "TOML":
             return tomllib.loads(text, parse_float=str)
     except (ValueError, RecursionError) as error:
-        language = ending[1:].upper()
         raise InputError(f"{name} is not valid {language}: {error}. Correct that; text needs double quotes.") from None
     if not lines:
         raise InputError(f"{name} names no label. List the allowed node labels, one a line.")
     return {"allow_node_labels": lines}
 
 
-def _line_of(key: str, text: str) -> str:
-    starts = (key, f'"{key}"', f"[{key}", f'{{"{key}"')
-    return next((f", line {n}" for n, line in enumerate(text.splitlines(), 1) if line.strip().startswith(starts)), "")
+def _place_of(key: str, name: str, text: str) -> str:
+    """The file's name, with the number of the line that sets the key if one plainly does."""
+    setting = re.compile(rf"""[\s{{\[,"']*{re.escape(key)}["']?\s*[=:.\]]""")
+    number = next((number for number, line in enumerate(text.splitlines(), 1) if setting.match(line)), None)
+    return name if number is None else f"{name}, line {number}"
 
 
 def load_constraints(source: Any, encoding: str | None) -> Constraints:
     """The constraints in the file at `source`, or in a mapping with a file's keys."""
     if isinstance(source, Mapping):
-        return Constraints(**source)
+        return Constraints(**{str(key): value for key, value in source.items()})
     if not isinstance(source, str | os.PathLike):
         raise OptionError(f"constraints cannot be {source!r}: give grami.Constraints, or the path of a file.")
     name = os.fsdecode(source)
     with Source(source, encoding) as file:
+        if file.is_folder:
+            raise file.error("this is a folder. Give --constraints a file.")
         text = file.whole_text()
     if not text.strip():
         raise InputError(f"{name} is empty. Put constraints in it, or leave --constraints out.")
@@ -69,7 +79,7 @@ def load_constraints(source: Any, encoding: str | None) -> Constraints:
     if not isinstance(values, dict):
         raise InputError(f'{name} must hold one object, such as {{"max_nodes": 6}}.')
     for key, value in values.items():
-        where = name + _line_of(key, text)
+        where = _place_of(key, name, text)
         if key not in _KEYS:
             raise InputError(f"{where}: there is no constraint {key!r}.{suggestion(key, _KEYS)}")
         try:

@@ -11,6 +11,9 @@ from grami.measures.measure import Bound
 from grami.patterns.pattern import Pattern
 
 Occurrence = tuple[Hashable, ...]
+# What is written before a support of each kind.
+SIGNS: Mapping[Bound, str] = {"exact": "", "lower": "≥", "upper": "≤"}
+_NO_DETAILS: Mapping[str, Any] = {}
 
 
 class MemberOccurrence(tuple[Hashable, ...]):
@@ -42,19 +45,36 @@ class MemberOccurrence(tuple[Hashable, ...]):
 class Locator(Protocol):
     """Finds patterns in the graph that was mined, in the way that it was mined."""
 
-    def occurrences(self, pattern: Pattern, limit: int | None) -> Iterator[Occurrence]: ...
+    def occurrences(self, pattern: Pattern, limit: int | None) -> Iterator[Occurrence]:
+        """What `Found.occurrences` gives."""
 
-    def images(self, pattern: Pattern) -> list[set[Hashable]]: ...
+    def images(self, pattern: Pattern) -> list[set[Hashable]]:
+        """What `Found.images` gives."""
 
     def examples(self, pattern: Pattern, count: int, context: Context) -> list[Occurrence]:
         """The first occurrences, found during a run and so within its limits."""
 
 
 class Found:
-    """A pattern with its support. `bound` says whether that is "exact", a "lower" bound or an "upper" bound.
+    """A frequent pattern with its support. A `Result` is a sequence of these.
 
-    `details` holds what only some runs give, such as "examples", "graphs" or "chi_squared". Each of its keys is an
-    attribute too.
+    Attributes
+    ----------
+    pattern : Pattern
+    support : int
+    bound : {"exact", "lower", "upper"}
+        Whether `support` is the true value, or a bound on it.
+    details : mapping
+        What only some runs give, such as "examples", "graphs" or "chi_squared". Each key is an attribute too.
+
+    Examples
+    --------
+    >>> import grami, networkx
+    >>> (found,) = grami.mine(networkx.path_graph("xyz"), support=3)
+    >>> found
+    <grami.Found (a)--(b): support ≥3>
+    >>> sorted(map(sorted, found.occurrences()))
+    [['x', 'y'], ['y', 'z']]
     """
 
     __slots__ = ("_locator", "bound", "details", "pattern", "support")
@@ -85,18 +105,25 @@ class Found:
 
     def _locate(self) -> Locator:
         if self._locator is None:
-            raise GramiError("A saved result does not hold its graph. Use grami.match(graph, found.pattern).")
+            raise GramiError("A saved or copied result does not hold its graph. Use grami.match(graph, found.pattern).")
         return self._locator
 
     def occurrences(self, limit: int | None = None) -> Iterator[Occurrence]:
-        """Lazily, each occurrence once, as the user's ids in the order of `pattern.nodes`."""
+        """Lazily, each occurrence once, as a tuple of your ids in the order of `pattern.nodes`; at most `limit`.
+
+        In a collection, a tuple's attribute `graph` names its graph. Raises GramiError in a loaded result.
+        """
         return self._locate().occurrences(self.pattern, limit)
 
     def images(self) -> list[set[Hashable]]:
-        """For each pattern node, the ids of the graph nodes that it can take."""
+        """For each pattern node, the ids of the graph nodes that it can take. The smallest size is the MNI.
+
+        In a collection, these are pairs of graph and id. Raises GramiError in a loaded result.
+        """
         return self._locate().images(self.pattern)
 
     def __reduce__(self) -> tuple[Any, ...]:
+        # The locator holds the graph and the kernel's index, which cannot be pickled.
         return Found, (self.pattern, self.support, self.bound, dict(self.details))
 
     def _repr_svg_(self) -> str:
@@ -104,7 +131,3 @@ class Found:
 
     def __repr__(self) -> str:
         return f"<grami.Found {self.pattern}: support {SIGNS[self.bound]}{self.support}>"
-
-
-SIGNS: Mapping[Bound, str] = {"exact": "", "lower": "≥", "upper": "≤"}
-_NO_DETAILS: Mapping[str, Any] = {}

@@ -21,6 +21,7 @@ DISTANCES = ("hops", "weight", "inverse-weight")
 ROOTED_SHAPES = ("ordered-tree", "unordered-tree")
 # How many patterns a run gives if it has neither a support nor a top_k.
 DEFAULT_TOP_K = 20
+EXAMPLES_ON_A_PAGE = 3
 
 
 def _choice(default: str | None, help: str, *choices: str, **traits: bool) -> Any:
@@ -185,7 +186,13 @@ class MiningOptions(QueryOptions):
         None, str, "decide candidates on the Dask cluster at this address", "ADDRESS", recorded=False
     )
     client: Any = option(None, _client, "a dask.distributed client to use for that", flag=False, recorded=False)
-    examples: int = option(0, whole_number(0), "give up to N occurrences with each pattern", "N", output_only=True)
+    examples: int = option(
+        0,
+        whole_number(0),
+        f"give up to N occurrences with each pattern (default for html: {EXAMPLES_ON_A_PAGE})",
+        "N",
+        output_only=True,
+    )
 
     @property
     def approximation(self) -> Approximation | None:

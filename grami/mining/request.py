@@ -31,7 +31,7 @@ def read_for(source: Any, reading: ReadOptions, options: AnyOptions) -> tuple[Gr
 
 
 class Request:
-    """Checked options. A constraint given as a keyword overrides the one in `constraints`."""
+    """The keywords of `grami.mine`, checked and sorted. A constraint keyword overrides that in `constraints`."""
 
     def __init__(self, keywords: dict[str, Any]) -> None:
         reading, mining, overrides = sort_keywords(keywords, ReadOptions, MiningOptions, Constraints)

@@ -11,12 +11,26 @@ INTERRUPT = "an interrupt"
 
 
 class Summary:
-    """Final once the run's last pattern has been taken.
+    """What a run was asked for, and how it ended. It is final once the run's last pattern has been taken.
 
-    `settings` holds the options that affect the result, as plain values. `stopped_by` is None unless a limit or an
-    interrupt ended the run; then every pattern of up to `whole_up_to` `unit`s has been found. `undecided` counts the
-    candidates that were given up. `why_empty` explains a result without patterns. `graph_names` holds the ids of a
-    collection's graphs.
+    Attributes
+    ----------
+    source, directed, measure, threshold
+        The graph's file and kind, and how support was counted. `threshold` is a count, or None without `support`.
+    settings : dict
+        The options that were given and affect the result, as plain values.
+    graph_names : sequence or None
+        The ids of a collection's graphs.
+    stopped_by : str or None
+        The limit or interrupt that ended the run. Every pattern of up to `whole_up_to` `unit`s was found before it.
+    approximate : bool
+        Whether `alpha` allowed frequent patterns to be missed.
+    undecided : int
+        The number of candidates that were given up.
+    why_empty : str
+        For a result without patterns, the reason.
+    stats : dict
+        The engine's counters.
     """
 
     def __init__(self, source: str = "", directed: bool = False, settings: dict[str, Any] | None = None) -> None:
@@ -49,14 +63,22 @@ class Summary:
         kinds = " and ".join(kind for kind in ("closed", "maximal") if kind in self.settings)
         return f"{whole} Only patterns that are proven {kinds} are given." if kinds else whole
 
+    def stop_notice(self) -> str:
+        """What stopped the run, and what is sure all the same."""
+        return f"Stopped by {self.stopped_by}, so the result is incomplete. {self._what_is_sure()}"
+
     def caveats(self) -> list[str]:
         """Sentences on whatever keeps the result from being the whole exact answer."""
         sentences = []
         if self.stopped_by is not None:
-            sentences.append(f"Stopped by {self.stopped_by}, so the result is incomplete. {self._what_is_sure()}")
+            sentences.append(self.stop_notice())
         undecided = f"{counted(self.undecided, 'candidate')} stayed undecided"
         if self.approximate:
             sentences.append(f"The result is approximate: all its patterns are frequent, and {undecided}.")
         elif self.undecided:
             sentences.append(f"{undecided}, and may be frequent too.")
         return sentences
+
+    def __repr__(self) -> str:
+        ending = "complete" if self.complete else f"stopped by {self.stopped_by}" if self.stopped_by else "unfinished"
+        return f"<grami summary: {ending}, settings {self.settings}>"

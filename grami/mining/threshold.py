@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any, NamedTuple
 
 _WANTED = "give a count of 1 or more, such as 300, or a share of up to 100%, such as 5% or 0.05"
@@ -28,6 +27,12 @@ class Threshold(NamedTuple):
         return str(self.numerator) if self.denominator is None else f"{100 * self.numerator / self.denominator:.12g}%"
 
 
+def _is_extreme(number: str) -> bool:
+    """Whether a number is like 1e999999999, which Fraction would work out in full."""
+    is_zero = number.strip("0.") == ""
+    return "/" not in number and not is_zero and not 1e-30 < abs(float(number)) < 1e30
+
+
 def parse_limit(value: Any) -> Threshold:
     """Read a count or a share, which may be zero. A float means the decimal that it prints as."""
     if isinstance(value, Threshold):
@@ -39,8 +44,7 @@ def parse_limit(value: Any) -> Threshold:
 
     number = text.removesuffix("%").strip()
     try:
-        # Fraction would work a huge exponent out in full, so the size is checked first.
-        if "/" not in number and not (number.strip("0.") == "" or 1e-30 < math.fabs(float(number)) < 1e30):
+        if _is_extreme(number):
             raise ValueError
         exact = Fraction(number)
     except (ValueError, ZeroDivisionError):

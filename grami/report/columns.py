@@ -58,6 +58,6 @@ def figure_text(value: float) -> str:
 
 
 def merit(found: Found) -> tuple[float, int, int]:
-    """Larger is better. Size breaks ties: lower bounds are mostly equal, and a large pattern implies its parts."""
+    """A key that sorts better patterns later. Size breaks ties, since lower bounds are mostly equal."""
     score = found.details.get(SCORE)
     return score if isinstance(score, int | float) else 0, found.support, len(found.pattern.edges)

@@ -30,6 +30,8 @@ _BOUNDS = {"exact": '"exact": true', "lower": '"exact": false', "upper": '"exact
 
 
 def _unclosed_lines(patterns: Iterable[Found]) -> Iterator[str]:
+    """Each pattern's object without its closing brace, so that "run" or "end" can still be added."""
+    # Each joins the JSON of a tuple's items with commas, in the kernel.
     labels, edges = (Speller(Encodings().__getitem__).join for _ in range(2))
     name = Encodings().__getitem__
     for found in patterns:

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Sequence
 from typing import Any
 
 from grami.errors import GramiError
+from grami.extras import require
 from grami.measures.graph_ids import GraphIds
 from grami.mining.found import Found
 from grami.mining.summary import Summary
@@ -15,15 +16,11 @@ def sparse_matrix(columns: Sequence[Any], row_count: int) -> Any:
     """A SciPy CSR matrix of int32 that has a 1 in each of the rows that a column lists."""
     import numpy as np
 
-    try:
-        from scipy.sparse import csc_matrix
-    except ImportError:
-        raise GramiError("A sparse matrix needs SciPy. Install it with: pip install scipy") from None
-
+    sparse = require("scipy.sparse", "A sparse matrix")
     rows = np.concatenate([np.empty(0, np.int32), *(np.asarray(column, np.int32) for column in columns)])
     starts = np.cumsum([0, *map(len, columns)])
     # Not a narrower type, in which a product of the matrix with itself would overflow.
-    return csc_matrix((np.ones(len(rows), np.int32), rows, starts), shape=(row_count, len(columns))).tocsr()
+    return sparse.csc_matrix((np.ones(len(rows), np.int32), rows, starts), shape=(row_count, len(columns))).tocsr()
 
 
 def membership_matrix(patterns: Sequence[Found], summary: Summary) -> Any:

@@ -8,25 +8,26 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import TextIO
 
-from grami.declare import flag_of
 from grami.errors import OptionError
 
+DEFAULT_FORMAT = "table"
 _FORMAT_BY_ENDING = {"txt": "table", "ndjson": "jsonl", "json": "jsonl", "htm": "html"}
 
 
-def choose_format(given: str | None, path: str | None, formats: Collection[str], default: str = "table") -> str:
+def choose_format(given: str | None, path: str | None, formats: Collection[str], default: str = DEFAULT_FORMAT) -> str:
     """The format that was asked for, or else the one that the file's ending names, or else the default."""
     if given is not None:
         return given
     ending = os.path.splitext(path or "")[1][1:].lower()
     name = _FORMAT_BY_ENDING.get(ending, ending) or default
     if name not in formats:
-        raise OptionError(f"The ending of {path} names no format. Add {flag_of('format')} {'|'.join(formats)}.")
+        raise OptionError(f"The ending of {path} names no format. Add --format {'|'.join(formats)}.")
     return name
 
 
-def _is_within(path: str, source: object) -> bool:
-    if not isinstance(source, str) or not os.path.exists(path):
+def _is_input(path: str, source: object) -> bool:
+    """Whether `path` is the file `source`, lies in the folder `source`, or is what standard input reads."""
+    if not isinstance(source, str | os.PathLike) or not os.path.exists(path):
         return False
     with suppress(OSError):
         if source == "-":
@@ -39,12 +40,17 @@ def _is_within(path: str, source: object) -> bool:
 
 @contextmanager
 def destination(path: str | None, inputs: Iterable[object]) -> Iterator[TextIO]:
-    """A stream to `path`, or to standard output. The file appears only if the block ends without an error."""
+    """A stream to `path`, or to standard output. The file appears only if the block ends without an error.
+
+    Raises OptionError if it cannot be written, or is among `inputs`. Those that are not paths are ignored.
+    """
     if path is None or path == "-":
         yield sys.stdout
         sys.stdout.flush()
         return
-    if any(_is_within(path, source) for source in inputs):
+    if not path:
+        raise OptionError("The name of the output file is empty. Give a name, or - for standard output.")
+    if any(_is_input(path, source) for source in inputs):
         raise OptionError(f"{path} is an input of this run, and grami never writes over one. Choose another name.")
     # A pipe or a device cannot be replaced, only written to.
     in_place = os.path.exists(path) and not os.path.isfile(path)

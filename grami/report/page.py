@@ -61,6 +61,7 @@ def _text(value: object) -> str:
 
 
 def _settings(summary: Summary) -> dict[str, str]:
+    """The names and values that head the page."""
     shown = {
         "graph": summary.source,
         "graphs": summary.graph_names and f"{len(summary.graph_names):,}",
@@ -79,6 +80,7 @@ def _setting(value: Any) -> str:
 
 
 def _data(found: Sequence[Found], summary: Summary) -> dict[str, Any]:
+    """What page.js reads. It unpacks each of `patterns` by position, so the order within a row is fixed."""
     pictures = Pictures(found, summary)
     nodes, edges = pictures.legend.nodes, pictures.legend.edges
     node_codes, edge_codes = ({label: code for code, label in enumerate(keys)} for keys in (nodes, edges))
@@ -129,6 +131,7 @@ def _details(found: Found) -> tuple[list[list[str]], dict[str, Any]]:
 
 
 def _detail(value: Any) -> str:
+    """A detail that is no number, as text. A long list is cut short."""
     if isinstance(value, str) or not isinstance(value, Sequence):
         return printable(_setting(value))
     more = f" and {len(value) - _MOST_LISTED:,} more" if len(value) > _MOST_LISTED else ""

@@ -14,7 +14,10 @@ from grami.patterns.drawing.legend import Legend
 
 
 class Pictures:
-    """`fits` gives each pattern one of the `drawings`. The counters say how many patterns have each label."""
+    """The `legend` and `drawings` of some patterns, and in `fits` how each pattern fills one of the drawings.
+
+    `node_uses` and `edge_uses` count the patterns that have each label.
+    """
 
     def __init__(self, found: Sequence[Found], summary: Summary) -> None:
         patterns = [each.pattern for each in found]

@@ -3,20 +3,33 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, overload
 
-from grami.errors import GramiError, OptionError
+from grami.errors import OptionError
+from grami.extras import require
 from grami.mining.found import Found
 from grami.mining.summary import Summary
 from grami.wording import counted
 
 
 class Result(Sequence[Found]):
-    """A sequence of `Found`. `summary` holds the run's settings and how it ended."""
+    """The patterns of a run, as a sequence of `Found` in the order of their finding.
 
-    def __init__(self, found: list[Found], summary: Summary) -> None:
+    Get one from `grami.mine` or `grami.load`. Check `complete` before you rely on a pattern's absence. `summary` holds
+    the run's settings and how it ended.
+
+    Examples
+    --------
+    >>> import grami, networkx
+    >>> result = grami.mine(networkx.path_graph(4), support=2)
+    >>> len(result), result.complete, str(result[0].pattern)
+    (3, True, '(a)--(b)')
+    """
+
+    def __init__(self, found: list[Found], summary: Summary, side_inputs: Iterable[object] = ()) -> None:
         self._found = found
+        self._inputs = [summary.source, *(path for path in side_inputs if isinstance(path, str | os.PathLike))]
         self.summary = summary
 
     @property
@@ -40,23 +53,36 @@ class Result(Sequence[Found]):
         return self.summary.stats
 
     def to_matrix(self) -> Any:
-        """For a collection, the sparse matrix that has a 1 where a graph (row) holds a pattern (column)."""
+        """For a collection, the SciPy sparse matrix that has a 1 where a graph (row) holds a pattern (column).
+
+        Raises GramiError unless the run counted transactions support.
+        """
         from grami.report.matrix import membership_matrix
 
         return membership_matrix(self._found, self.summary)
 
     def to_pandas(self) -> Any:
         """A DataFrame with the columns of the CSV output. Row `i` is `result[i]`."""
-        try:
-            import pandas
-        except ImportError:
-            raise GramiError("to_pandas needs pandas. Install it with: pip install pandas") from None
         from grami.report.columns import COLUMNS, row
 
+        pandas = require("pandas", "to_pandas")
         return pandas.DataFrame(map(row, self._found), columns=None if self._found else COLUMNS)
 
     def save(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
-        """Write the file that `-o` would, in the `format` given, such as "jsonl", or else named by the ending."""
+        """Write the patterns to a file, whole or not at all, as `grami mine -o` does.
+
+        Parameters
+        ----------
+        path : str or path
+        format : str, optional
+            A format of `--format`, such as "csv" or "html". By default, the one that the path's ending names. Only
+            "jsonl" can be read back, by `grami.load`.
+
+        Raises
+        ------
+        GramiError
+            If the format is unknown, the file cannot be written, or it is an input of the run.
+        """
         from grami.report.output import choose_format, destination
         from grami.report.writers import WRITERS
 
@@ -64,7 +90,7 @@ class Result(Sequence[Found]):
             raise OptionError(f"format cannot be {format!r}: choose from {', '.join(WRITERS)}.")
         path = os.path.expanduser(path)
         write = WRITERS[choose_format(format, path, WRITERS)]
-        with destination(path, [self.summary.source]) as out:
+        with destination(path, self._inputs) as out:
             write(self._found, self.summary, out)
 
     def _repr_html_(self) -> str:

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import json
 import os
-import warnings
 from collections.abc import Iterable, Mapping
 from itertools import chain, starmap
 from typing import IO, Any
 
-from grami._kernel.engine import MOST_NODES
-from grami.errors import GramiWarning, InputError
+from grami.errors import InputError, warn
 from grami.io.source import Source, is_file
 from grami.mining.found import Found, MemberOccurrence
 from grami.mining.summary import Summary
+from grami.patterns.given import check_form
 from grami.patterns.pattern import Pattern
 from grami.patterns.rooted import pattern_class
 from grami.report.jsonl import END_FIELDS, RUN_FIELDS, VERSION
@@ -26,7 +25,7 @@ _SECOND_RESULT = "this line belongs to a second result. Keep each result in a fi
 
 
 class SavedSummary(Summary):
-    """`doubts` holds a sentence for each sign that the file is not all that its run wrote."""
+    """The summary of a loaded result. `doubts` holds a sentence for each sign that the file has lost lines."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -42,14 +41,35 @@ class _Refusal(Exception):
 
 
 def load(path: str | os.PathLike[str] | IO[Any]) -> Result:
-    """Read a result that `grami mine -o RESULT.jsonl` or `Result.save` wrote. It may since have been compressed.
+    """Read back a result that `grami mine -o RESULT.jsonl` or `Result.save` wrote.
 
-    A file that has lost lines gives a `GramiWarning`, and a result whose `complete` is False. A damaged line, or a
-    format that is newer than this grami, raises a `GramiError`.
+    Parameters
+    ----------
+    path : str, path or open file
+        It may since have been compressed.
+
+    Returns
+    -------
+    Result
+        It has neither the graph nor the run's `stats`. If the file has lost lines, there is a `GramiWarning`, and
+        `complete` is False.
+
+    Raises
+    ------
+    GramiError
+        If a line is damaged, or the format is newer than this grami.
+
+    Examples
+    --------
+    >>> import grami, networkx, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     grami.mine(networkx.path_graph(4), support=2).save(f"{folder}/result.jsonl")
+    ...     load(f"{folder}/result.jsonl")
+    <grami.Result: 3 patterns>
     """
     found, summary = read_saved(path)
     if found and summary.doubts:
-        warnings.warn(" ".join(summary.doubts), GramiWarning, stacklevel=2)
+        warn(" ".join(summary.doubts))
     return Result(found, summary)
 
 
@@ -111,6 +131,7 @@ def _record(line: bytes) -> dict[str, Any]:
 
 
 def _require(condition: bool) -> None:
+    """Raise ValueError, which `_parse` reports as a line that is no pattern, unless the condition holds."""
     if not condition:
         raise ValueError
 
@@ -127,47 +148,58 @@ def _fill(summary: Summary, saved: dict[str, Any], fields: Mapping[str, Any]) ->
         setattr(summary, field, _detail(value) if field == "graph_names" else value)
 
 
-def _hashables(values: Iterable[Any]) -> tuple[Any, ...]:
-    items = tuple(values)
+def _is_hashable(value: object) -> bool:
     try:
-        # What can be hashed holds no array or object, and so needs no restoring. That is nearly everything.
-        hash(items)
+        hash(value)
     except TypeError:
-        return tuple(map(restored, items))
-    return items
+        return False
+    return True
+
+
+def _restored_all(values: Iterable[Any]) -> tuple[Any, ...]:
+    # What can be hashed holds no array or object, and so needs no restoring. That is nearly everything.
+    items = tuple(values)
+    return items if _is_hashable(items) else tuple(map(restored, items))
 
 
 def _detail(value: Any) -> Any:
-    return list(_hashables(value)) if isinstance(value, list) else restored(value)
+    return list(_restored_all(value)) if isinstance(value, list) else restored(value)
 
 
 def _found(record: dict[str, Any]) -> Found:
-    _require(type(record["nodes"]) is type(record["edges"]) is list)
-    nodes, edges = _hashables(record.pop("nodes")), _hashables(map(tuple, record.pop("edges")))
-    support, exact, directed = record.pop("support"), record.pop("exact"), record.pop("directed", False)
+    """The keys that are not the pattern's or the support's are the details."""
+    pattern = _take_pattern(record)
+    support, exact = record.pop("support"), record.pop("exact")
     bound = record.pop("bound", "exact" if exact else "lower")
-    _require(0 < len(nodes) <= MOST_NODES)
-    _require(type(support) is int and type(exact) is type(directed) is bool)
+    _require(type(support) is int and type(exact) is bool)
     _require(bound in (["exact"] if exact else ["lower", "upper"]))
-    hash((nodes, edges))
-    pairs = set()
-    for source, target, _ in edges:
-        _require(type(source) is type(target) is int and 0 <= source < len(nodes) > target >= 0 and source != target)
-        pairs.add((source, target) if directed or source < target else (target, source))
-    _require(len(pairs) == len(edges))
+    return Found(pattern, support, bound, _details(record, len(pattern.nodes)))
+
+
+def _take_pattern(record: dict[str, Any]) -> Pattern:
+    nodes, edges, directed = record.pop("nodes"), record.pop("edges"), record.pop("directed", False)
+    _require(type(nodes) is type(edges) is list and type(directed) is bool)
     null_is_label = record.pop("null_is_label", False) is True
+    pattern = Pattern(_restored_all(nodes), _restored_all(map(tuple, edges)), directed, null_is_label)
+    _require(all(type(source) is type(target) is int for source, target, _ in pattern.edges))
+    _require(_is_hashable((pattern.nodes, pattern.edges)))
+    check_form(pattern)
+    return pattern
+
+
+def _details(record: dict[str, Any], node_count: int) -> dict[str, Any]:
     details = {key: _detail(value) for key, value in record.items()}
     for key in details.keys() & {"graphs", "examples", "example_graphs"}:
-        _require(type(details[key]) is list)
-        hash(tuple(details[key]))
-    _require(all(type(example) is tuple and len(example) == len(nodes) for example in details.get("examples", ())))
+        _require(type(details[key]) is list and _is_hashable(tuple(details[key])))
+    _require(all(type(example) is tuple and len(example) == node_count for example in details.get("examples", ())))
     if "example_graphs" in details:
         placed = zip(details["examples"], details["example_graphs"], strict=True)
         details["examples"] = list(starmap(MemberOccurrence, placed))
-    return Found(Pattern(nodes, edges, directed, null_is_label), support, bound, details)
+    return details
 
 
 def _doubts(count: int, parts: dict[str, Any]) -> list[str]:
+    """A sentence for each sign that lines were lost. `parts` holds the "run" and "end" that were seen."""
     if count == 0:
         return ["The file is empty, so it does not say whether its run was complete."]
     doubts = []

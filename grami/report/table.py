@@ -54,6 +54,7 @@ def _best(patterns: Iterable[Found], limit: int | None) -> tuple[list[Found], in
 
 
 def _lines(patterns: Iterable[Found]) -> Iterator[str]:
+    """A header, then a row for each pattern with its examples below. The first pattern decides the columns."""
     widths: dict[str, int] | None = None
     for found in patterns:
         numbers = figures(found)

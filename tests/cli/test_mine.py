@@ -95,12 +95,26 @@ def test_an_input_is_never_overwritten(command, graph, tmp_path):
         ("-s 2 -o out.docx", "--format"),
         ("-s 2 -o no/such/folder.lg", "Cannot write"),
         ("--nonsense", "--help"),
+        ("--max-node=3", "no flag --max-node. The nearest is '--max-nodes'"),
+        ("-s 2 extra", "unrecognized arguments: extra"),
+        ("-s 2 --output=", "empty"),
     ],
 )
 def test_an_impossible_option_is_explained(command, graph, flags, words):
     finished = command("mine", graph, *flags.split())
     assert (finished.status, finished.out) == (2, "")
     assert words in finished.err
+
+
+def test_the_bare_command_lists_the_commands(command):
+    status, _, err = command()
+    assert status == 2
+    assert "find the frequent patterns" in err
+
+
+def test_the_usage_names_only_what_must_be_given(command):
+    assert command("match", "--help").out.startswith("usage: grami match GRAPH PATTERN [options]\n")
+    assert "an HTML page" in command("report", "--help").out
 
 
 def test_an_empty_result_says_why(command, graph):

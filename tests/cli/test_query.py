@@ -1,4 +1,5 @@
 import json
+from itertools import combinations
 
 import pytest
 
@@ -19,6 +20,15 @@ def test_support(command, graph):
     assert command("support", graph, TRIANGLE)[:2] == (0, "4\n")
     record = json.loads(command("support", graph, "(x:DB)--(y)", "--format", "jsonl").out)
     assert record == {"nodes": ["DB", None], "edges": [[0, 1, None]], "support": 9, "exact": True}
+
+
+def test_a_bound_is_not_passed_off_as_the_support_or_as_the_other_bound(command, tmp_path):
+    pairs = combinations(range(5), 2)
+    graph = write(tmp_path / "g.lg", "".join([*(f"v {n} A\n" for n in range(5)), *(f"e {a} {b}\n" for a, b in pairs)]))
+    words = "support", graph, "(a)--(b)--(c)--(a)", "--measure", "edge-disjoint", "--bound", "upper"
+    _, out, err = command(*words, "--format", "jsonl")
+    assert (json.loads(out)["exact"], json.loads(out)["bound"]) == (False, "upper")
+    assert "only an upper bound on the edge-disjoint support" in err
 
 
 def test_match_gives_ids_in_the_order_of_first_mention(command, graph):

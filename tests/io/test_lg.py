@@ -89,7 +89,7 @@ def test_quoted_labels_are_json_strings(tmp_path_factory, label):
 
 @given(st.lists(texts, min_size=5, max_size=5), st.booleans())
 def test_what_mine_writes_reads_back(tmp_path_factory, labels, directed):
-    from grami.report.writers import lg_lines
+    from grami.report.lg import lg_lines
 
     graph = nx.DiGraph() if directed else nx.Graph()
     graph.add_nodes_from((node, {"label": labels[node]}) for node in range(3))

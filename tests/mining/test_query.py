@@ -112,3 +112,8 @@ def test_a_time_limit_is_never_silent():
         grami.support(graph, cycle, time_limit=0.05)
     with pytest.warns(grami.GramiWarning, match="time limit"):
         assert list(grami.match(graph, cycle, time_limit=0.05)) == []
+
+
+def test_an_edge_without_its_label_is_explained():
+    with pytest.raises(grami.GramiError, match="from, to, label"):
+        grami.support(nx.path_graph(3), grami.Pattern([None, None], [(0, 1)]))

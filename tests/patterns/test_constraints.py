@@ -120,6 +120,10 @@ def test_constraint_files(tmp_path, name, text, encoding):
     ("name", "text", "words"),
     [
         ("c.toml", "max_edges = 2\nmax_node = 4", "c.toml, line 2: .*'max_node'. The nearest is 'max_nodes'"),
+        ("c.toml", "max_nodes = 2\nmax_node = 4", "line 2: .*'max_node'"),
+        ("c.json", '{\n "max_nodes": 2,\n "max_node": 4}', "line 3: .*'max_node'"),
+        ("c.toml", "max_nodes = 2\n[max_label_count]\nA = -1", "line 2: .*whole number"),
+        ("c.yaml", "# limits\nmax_nodes: 4", "YAML"),
         ("c.toml", "max_nodes = 'four'", "line 1: .*whole number"),
         ("c.toml", "max_nodes = 4\nforbid = [(a)]", "not valid TOML.*line 2"),
         ("c.toml", "deny_edges = ['A', 'B']", "pairs"),
@@ -139,6 +143,8 @@ def test_a_bad_constraint_file_is_explained(tmp_path, name, text, words):
 def test_a_missing_constraint_file_is_explained(tmp_path):
     with pytest.raises(grami.GramiError, match=r"absent\.toml"):
         grami.mine(nx.path_graph(3), support=1, constraints=tmp_path / "absent.toml")
+    with pytest.raises(grami.GramiError, match="folder"):
+        grami.mine(nx.path_graph(3), support=1, constraints=tmp_path)
 
 
 def test_the_encoding_option_covers_the_constraint_file(tmp_path):

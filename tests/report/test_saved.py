@@ -212,3 +212,14 @@ def test_another_kind_of_file_is_refused(path, content):
     path.write_bytes(content)
     with pytest.raises(grami.GramiError, match=r"line 1: .*RESULT\.jsonl"):
         grami.load(path)
+
+
+@pytest.mark.parametrize("name", ["g.csv", "nodes.csv", "labels.txt"])
+def test_save_writes_over_no_input(tmp_path, name):
+    inputs = {"g.csv": "source,target\na,b\n", "nodes.csv": "id,label\na,A\nb,B\n", "labels.txt": "A\nB\n"}
+    for file, text in inputs.items():
+        (tmp_path / file).write_text(text)
+    graph, nodes, labels = (tmp_path / file for file in inputs)
+    with pytest.raises(grami.GramiError, match="never writes over"):
+        grami.mine(graph, nodes=nodes, constraints=labels, support=1).save(tmp_path / name)
+    assert (tmp_path / name).read_text() == inputs[name]
