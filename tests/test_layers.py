@@ -1,6 +1,7 @@
 """Imports run one way: each package uses only those below it, and no modules import each other in a circle.
 
-Every import counts: at the top of a file, within a function, for type checking alone, or by `import_module`.
+Between packages every import counts: at the top of a file, within a function, for type checking alone, or by
+`import_module`. The last two may close a circle within a package, as a table of formats does with its readers.
 """
 
 import ast
@@ -29,9 +30,9 @@ def module_name(path):
 FILES = {module_name(path): path for path in PACKAGE.rglob("*.py*") if path.suffix in (".py", ".pyi")}
 
 
-def mentions(source, package):
-    """The dotted names that the source imports. Any text like "grami.io.lg" may reach `import_module`."""
-    for node in ast.walk(ast.parse(source)):
+def mentions(nodes, package):
+    """The dotted names that these syntax nodes import. Any text like "grami.io.lg" may reach `import_module`."""
+    for node in nodes:
         if isinstance(node, ast.Import):
             # A plain `import grami` is judged by what is then taken from it.
             yield from (alias.name for alias in node.names if alias.name != "grami" or alias.asname)
@@ -45,10 +46,19 @@ def mentions(source, package):
             yield from {node.value.rstrip(".")} & FILES.keys()
 
 
-def imported(source, package):
+def statements_that_run(node):
+    """The import statements, but for those under `if TYPE_CHECKING`."""
+    if isinstance(node, ast.Import | ast.ImportFrom):
+        yield node
+    elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
+        for child in ast.iter_child_nodes(node):
+            yield from statements_that_run(child)
+
+
+def imported(source, package, walk=ast.walk):
     """The modules of grami that the source imports. The version is a constant that any layer may read."""
     modules = set()
-    for name in mentions(source, package):
+    for name in mentions(walk(ast.parse(source)), package):
         if name.partition(".")[0] == "grami" and name != "grami.__version__":
             while name not in FILES:
                 name = name.rpartition(".")[0]
@@ -60,20 +70,25 @@ def layer(module):
     return LAYERS.index((module + ".__init__").split(".")[1])
 
 
-IMPORTS = {
-    module: imported(path.read_text("utf-8"), module_name(path.parent / "__init__.py")) - {module}
-    for module, path in FILES.items()
-}
+def imports_by_module(walk):
+    return {
+        module: imported(path.read_text("utf-8"), module_name(path.parent / "__init__.py"), walk)
+        for module, path in FILES.items()
+    }
 
 
 def test_no_package_imports_from_above():
-    assert [(module, other) for module in IMPORTS for other in IMPORTS[module] if layer(other) > layer(module)] == []
+    imports = imports_by_module(ast.walk)
+    assert [(module, other) for module in imports for other in imports[module] if layer(other) > layer(module)] == []
 
 
 def test_no_modules_import_each_other_in_a_circle():
     # A stub is never run, and the kernel's are parts of one module.
-    run = {module: others for module, others in IMPORTS.items() if FILES[module].suffix == ".py"}
-    assert "grami.cli.main" in TopologicalSorter(run | {MAY_CLOSE_A_CIRCLE: ()}).static_order()
+    imports = imports_by_module(statements_that_run) | {
+        module: () for module in FILES if FILES[module].suffix == ".pyi"
+    }
+    order = list(TopologicalSorter(imports | {MAY_CLOSE_A_CIRCLE: ()}).static_order())
+    assert order.index("grami.mining.run") < order.index("grami.api")
 
 
 def test_every_layer_exists():

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from array import array
-from bisect import bisect_right
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
@@ -82,9 +81,10 @@ class GraphLocator:
         else:
             is_frequent(Problems(context, [candidate], 1, Goal.IMAGES))
             images = [proven_nodes(graph.index, candidate, variable) for variable in range(len(variables))]
-        if graph.members is None:
+        members = graph.members
+        if members is None:
             return [{graph.ids[node] for node in images[variable]} for variable in variables]
-        return [{(self._member(node), graph.ids[node]) for node in images[variable]} for variable in variables]
+        return [{(members.name_of(node), graph.ids[node]) for node in images[variable]} for variable in variables]
 
     def code(self, pattern: Pattern) -> Coded | None:
         """The pattern as the kernel takes it, or None if it plainly does not occur."""
@@ -104,20 +104,15 @@ class GraphLocator:
             self._graph_of = memoryview(graph_of)
         return Cursor(self.graph.index, context.workers, self.options.induced, self._graph_of)
 
-    def _member(self, node: int) -> Hashable:
-        """The id of the collection's graph that holds a node."""
-        members = self.graph.members
-        return members and members.names[bisect_right(members.starts, node) - 1]
-
     def _list(self, pattern: Pattern, limit: int | None, context: Context, cursor: Cursor) -> Iterator[Occurrence]:
         coded = self.code(pattern)
         if coded is None:
             return
-        in_collection = self.graph.members is not None
+        members = self.graph.members
         for nodes in _batches(coded.candidate, limit, context, cursor):
             width = len(coded.variables)
             rows = zip(*(map(self._id_of, nodes[variable::width]) for variable in coded.variables), strict=True)
-            yield from map(MemberOccurrence, rows, map(self._member, nodes[::width])) if in_collection else rows
+            yield from rows if members is None else map(MemberOccurrence, rows, map(members.name_of, nodes[::width]))
 
     def _images_within_members(self, candidate: Candidate, context: Context) -> list[set[int]]:
         """The CSP would let the components lie in different graphs, so this goes through the matches."""

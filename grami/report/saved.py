@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Iterable, Mapping
-from itertools import chain, starmap
+from itertools import starmap
 from typing import IO, Any
 
 from grami.errors import InputError, warn
@@ -87,7 +87,7 @@ def _parse(source: Source) -> tuple[list[Found], SavedSummary]:
     summary = SavedSummary()
     found: list[Found] = []
     parts: dict[str, Any] = {}
-    for number, line in enumerate(chain.from_iterable(block.splitlines() for _, block in source.blocks()), 1):
+    for number, line in source.lines():
         if not line.strip():
             continue
         try:
@@ -119,11 +119,11 @@ def _parse(source: Source) -> tuple[list[Found], SavedSummary]:
     return found, summary
 
 
-def _record(line: bytes) -> dict[str, Any]:
+def _record(line: str) -> dict[str, Any]:
     try:
         record = json.loads(line)
     except ValueError:
-        if b'{"nodes"'.startswith(line[:8]):
+        if '{"nodes"'.startswith(line[:8]):
             raise _Refusal("the line is cut short or damaged. Mine again, or delete it to keep the rest.") from None
         raise _Refusal(f"this is not a line of JSON. {_REMEDY}") from None
     _require(isinstance(record, dict))
