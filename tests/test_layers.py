@@ -19,8 +19,10 @@ LAYERS = [
     *("_kernel", "graph", "patterns", "io", "csp", "optimizations", "measures", "mining", "report"),
     *("api", "ask", "sklearn", "__init__", "cli", "__main__"),
 ]
-# Pattern's methods hand over to the modules that write and draw it, which import it in turn.
-MAY_CLOSE_A_CIRCLE = "grami.patterns.pattern"
+MAY_CLOSE_A_CIRCLE = [
+    "grami.patterns.pattern",  # Its methods hand over to the modules that write and draw it.
+    "grami.io.parquet",  # `open_table` hands over to this subclass of its table.
+]
 
 
 def module_name(path):
@@ -87,7 +89,7 @@ def test_no_modules_import_each_other_in_a_circle():
     imports = imports_by_module(statements_that_run) | {
         module: () for module in FILES if FILES[module].suffix == ".pyi"
     }
-    order = list(TopologicalSorter(imports | {MAY_CLOSE_A_CIRCLE: ()}).static_order())
+    order = list(TopologicalSorter(imports | dict.fromkeys(MAY_CLOSE_A_CIRCLE, ())).static_order())
     assert order.index("grami.mining.run") < order.index("grami.api")
 
 

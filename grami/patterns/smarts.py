@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import cache
-from typing import Any
 
 from grami.errors import InputError
 from grami.extras import require
@@ -20,15 +19,6 @@ _BONDS: dict[Label, str] = {
     "unspecified": "~",
     None: "~",
 }
-
-
-def rdkit_chem(purpose: str) -> Any:
-    """The module `rdkit.Chem`, or an error that says how to get it for the purpose."""
-    try:
-        from rdkit import Chem
-    except ImportError:
-        raise InputError(f"{purpose} needs RDKit. Install it with: pip install 'grami[chem]'") from None
-    return Chem
 
 
 @cache
