@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from argparse import ArgumentParser, Namespace
 
-from grami.cli.arguments import add_graph, add_options, keywords
+from grami.cli.arguments import add_graph, add_options, add_quiet, keywords
 from grami.cli.console import Console
 from grami.cli.status import COMPLETE
 from grami.errors import OptionError
@@ -21,7 +21,7 @@ def configure(parser: ArgumentParser) -> None:
     add_graph(parser)
     parser.add_argument("output", metavar=f"OUT{_ENDING}", help="the cache to write, or - for standard output")
     add_options(parser, "reading", ReadOptions)
-    parser.add_argument("-q", "--quiet", action="store_true", help="show no notices, only warnings")
+    add_quiet(parser)
 
 
 def execute(arguments: Namespace) -> int:

@@ -16,6 +16,7 @@ from grami.graph import census
 from grami.graph.graph import Graph, Label
 from grami.io.options import ReadOptions
 from grami.io.read import load_graph
+from grami.mining.options import QueryOptions, measure_name
 from grami.patterns.pattern import Pattern
 from grami.patterns.text import label_text
 from grami.wording import printable
@@ -55,7 +56,7 @@ def _facts(graph: Graph) -> dict[str, Any]:
         "advice": list(provenance.advice),
         "commonest_node_labels": _commonest(graph.node_labels, census.node_label_counts(graph)),
         "commonest_edge_labels": _commonest(graph.edge_labels, census.edge_label_counts(graph)),
-        "measure": "mni" if graph.members is None else "transactions",
+        "measure": measure_name(QueryOptions(), graph),
         "best_edges": _best_edges(graph),
     }
 

@@ -41,6 +41,7 @@ class Draft:
         self.aliases: dict[str, Sequence[Hashable]] = {}
         self.dropped: dict[str, int] = {}
         self.advice: list[str] = []
+        self.other_files: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, graph: Graph) -> Draft:
@@ -49,7 +50,7 @@ class Draft:
         draft.ids, draft.members, draft.labelling = graph.ids, graph.members, graph.labelling
         draft.node_labels, draft.edge_labels = graph.node_labels, graph.edge_labels
         draft.edges, draft.weights = graph.edges[:3], graph.edges.weights
-        draft.columns = dict(graph.provenance.columns)
+        draft.columns, draft.other_files = dict(graph.provenance.columns), tuple(graph.provenance.other_files)
         return draft
 
     def build(self, source: str) -> Graph:
@@ -62,5 +63,7 @@ class Draft:
             labelling=self.labelling,
             edges=(*self.edges, self.weights),
             members=self.members,
-            provenance=Provenance(source, self.format, self.columns, self.dropped, tuple(self.advice)),
+            provenance=Provenance(
+                source, self.format, self.columns, self.dropped, tuple(self.advice), self.other_files
+            ),
         )

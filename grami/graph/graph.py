@@ -59,7 +59,8 @@ class Provenance(NamedTuple):
 
     `columns` maps a role, such as "node label", to the column or attribute that filled it. `dropped` counts what
     was merged or left out, by a description such as "self-loops dropped". `advice` holds whole sentences about
-    likely mistakes.
+    likely mistakes. `other_files` has the paths that were read beside `source`, such as a node table, so that no
+    output replaces one. A cache does not keep them.
     """
 
     source: str = ""
@@ -67,6 +68,7 @@ class Provenance(NamedTuple):
     columns: Mapping[str, str] = {}
     dropped: Mapping[str, int] = {}
     advice: Sequence[str] = ()
+    other_files: Sequence[str] = ()
 
 
 class Graph:

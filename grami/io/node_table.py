@@ -36,6 +36,7 @@ def add_node_table(draft: Draft, options: ReadOptions) -> None:
             table = open_table(source, _judge(draft, options), options, _SHEETS)
         _add_labels(draft, table, options)
         draft.advice += source.advice
+        draft.other_files += (source.path,) if source.path else ()
 
 
 def _judge(draft: Draft, options: ReadOptions) -> Judge:

@@ -87,9 +87,10 @@ def _draft_collection(source: Iterable[Any], options: ReadOptions, load: Load) -
 
 
 def _keep_notices(draft: Draft, files: Iterable[Graph]) -> None:
-    """Pass on what was dropped from each file, and what was said about it. Labels are judged again, as a whole."""
+    """Pass on each file's path, what was dropped from it, and its advice. Labels are judged again, as a whole."""
     for graph in files:
         origin = graph.provenance
+        draft.other_files += (origin.source,)
         draft.advice += [remark for remark in origin.advice if remark.startswith(printable(origin.source))]
         for what, count in origin.dropped.items():
             if what not in (BARE_NODES, BARE_EDGES):

@@ -32,6 +32,7 @@ def test_a_list_of_files_keeps_the_notices_of_each(tmp_path):
     graph = grami.read([saved(tmp_path, name, "who,whom\nann,bob\nbob,ann\nbob,bob\n") for name in "ab"])
     assert graph.provenance.dropped == {"self-loops dropped": 2, "repeated edges merged": 2}
     assert ["--header yes" in remark for remark in graph.provenance.advice] == [True, True]
+    assert graph.provenance.other_files == (str(tmp_path / "a"), str(tmp_path / "b"))
 
 
 def test_a_list_of_networkx_graphs_keeps_their_attributes():

@@ -1,6 +1,8 @@
 import pytest
 from reading import content
 
+import grami
+
 EDGES = "a b\nb c\n"
 ABA = {"a": {"A"}, "b": {"B"}, "c": {"A"}}
 
@@ -35,6 +37,11 @@ def test_rows_only_add_labels(read):
 def test_a_pajek_partition_follows_the_numbering_of_the_graph(read, ids):
     graph = read("{1} {2}\n{0} {1}\n".format(*ids), table="*Vertices 3\n7\n8\n9\n")
     assert content(graph).labels == dict(zip(ids, [{"7"}, {"8"}, {"9"}], strict=True))
+
+
+def test_the_graph_remembers_the_path_of_its_table(read, tmp_path):
+    graph = grami.read(read(EDGES, table="a,A\n"), ignore_edge_labels=True)
+    assert graph.provenance.other_files == (str(tmp_path / "nodes.txt"),)
 
 
 def test_hashtags_can_be_nodes(read):
