@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import os
 import sys
 import time
-from contextlib import suppress
 
+from grami.cli.terminal import columns_of
 from grami.csp.watch import Watch
 from grami.graph.graph import Graph
 from grami.io.summary import describe
@@ -52,8 +51,7 @@ class Console:
             else ""
         )
         line = f"{watch.stage}: {done}{counted(watch.found, 'pattern')} found, {now - watch.started:.0f} s"
-        with suppress(OSError):
-            line = line[: (os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 1]
+        line = line[: columns_of(sys.stderr) - 1]
         sys.stderr.write("\r" + line.ljust(self._progress_width))
         sys.stderr.flush()
         self._progress_width = len(line)

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, Namespace
+import sys
+from argparse import ArgumentParser, HelpFormatter, Namespace
 from collections.abc import Sequence
+from functools import partial
 from typing import Any, NoReturn
 
 from grami.cli.status import BAD_INPUT
+from grami.cli.terminal import columns_of
 from grami.wording import printable, suggestion
 
 
@@ -14,7 +17,8 @@ class Parser(ArgumentParser):
     """Reports a mistake in a line or two, not under a screenful of usage."""
 
     def __init__(self, prog: str, **settings: Any) -> None:
-        super().__init__(prog, allow_abbrev=False, **settings)
+        formatter = partial(HelpFormatter, width=columns_of(sys.stdout) - 2)
+        super().__init__(prog, formatter_class=formatter, allow_abbrev=False, **settings)
 
     def parse_command(self, words: Sequence[str]) -> Namespace:
         """`parse_args` for one command. The error for a misspelt flag names the nearest one."""

@@ -172,7 +172,7 @@ def test_mining_a_plain_file_imports_nothing_heavy(graph):
     words = [sys.executable, "-c", script, "mine", graph, "-s", "9"]
     modules = subprocess.run(words, capture_output=True, text=True, check=True).stdout.split()
     assert "grami.measures.mni" in modules
-    assert not {"numpy", "networkx", "ortools", "pandas"} & set(modules)
+    assert not {"numpy", "networkx", "ortools", "pandas", "dataclasses", "logging", "shutil", "tempfile"} & set(modules)
 
 
 @pytest.mark.parametrize(
