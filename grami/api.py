@@ -65,7 +65,7 @@ def mine(graph: Any, **options: Any) -> Result:
         run.summary.stopped_by = INTERRUPT
     if run.summary.stopped_by == INTERRUPT:
         warn(run.summary.stop_notice())
-    return Result(found, run.summary, request.side_inputs)
+    return Result(found, run.summary, [*request.side_inputs, *run.graph.provenance.other_files])
 
 
 def iter_mine(graph: Any, **options: Any) -> Iterator[Found]:

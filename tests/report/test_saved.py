@@ -221,5 +221,5 @@ def test_save_writes_over_no_input(tmp_path, name):
         (tmp_path / file).write_text(text)
     graph, nodes, labels = (tmp_path / file for file in inputs)
     with pytest.raises(grami.GramiError, match="never writes over"):
-        grami.mine(graph, nodes=nodes, constraints=labels, support=1).save(tmp_path / name)
+        grami.mine(grami.read(graph, nodes=nodes), constraints=labels, support=1).save(tmp_path / name)
     assert (tmp_path / name).read_text() == inputs[name]
