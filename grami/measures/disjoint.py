@@ -108,21 +108,21 @@ class Disjoint(Measure):
     def _count_exactly(self, counts: list[Count]) -> None:
         """Take the later steps, each on what is still open. Candidates with long lists come last, one at a time."""
         counts = self._refute_by_images(self._pack_greedily(counts))
-        hard: list[Count] = []
+        unsolved: list[Count] = []
         with_long_lists: list[Count] = []
         for chunk in _chunks(counts, _SIDE_BY_SIDE):
             lists = self._list(chunk, [_SHORT_LIST // self._width(count) for count in chunk])
             with_long_lists += [count for count in chunk if count not in lists]
-            hard += self._tighten(self._split(lists), _SWEEPS)
-            if len(hard) >= _SIDE_BY_SIDE:
-                self._solve(hard)
+            unsolved += self._tighten(self._split(lists), _SWEEPS)
+            if len(unsolved) >= _SIDE_BY_SIDE:
+                self._solve(unsolved)
         longest = self.context.room(_LONG_LIST * _BYTES_AN_ITEM) // _BYTES_AN_ITEM
         for count in with_long_lists:
             listed = self._split(self._list([count], [longest // self._width(count)]))
             if not listed:
                 raise Stop(TOO_MANY)
             self._solve(self._tighten(listed, _SWEEPS))
-        self._solve(hard)
+        self._solve(unsolved)
 
     def _count_roughly(self, counts: list[Count]) -> None:
         """Work out the lower or the upper bound. Either depends on the pattern, the graph and the threshold alone."""
@@ -140,7 +140,7 @@ class Disjoint(Measure):
             for count, bounds in zip(sparse, sigram_bounds, strict=True):
                 count.narrow(*bounds)
             for count in loose:
-                count.knots = []
+                count.hard = []
 
     def _count_with_parts(self, counts: list[Count]) -> None:
         """Give each candidate the least of its own bound and those of all its sub-patterns.
@@ -232,18 +232,18 @@ class Disjoint(Measure):
 
     def _split(self, lists: dict[Count, kernel.Sets]) -> list[Count]:
         """Solve the simple components of each overlap graph, and keep the others. Returns all the counts."""
-        for count, conflicts in zip(lists, kernel.split(self.context.workers, list(lists.values())), strict=True):
-            count.solved, count.knots = conflicts
-            count.add_up_knots()
+        for count, split in zip(lists, kernel.split(self.context.workers, list(lists.values())), strict=True):
+            count.solved, count.hard = split
+            count.add_up_components()
         return list(lists)
 
     def _tighten(self, counts: list[Count], rounds: tuple[int, ...]) -> list[Count]:
         """Narrow the bounds of the hard components, by so many sweeps of their relaxation in each round."""
         counts = self._after("disjoint.settled_directly", counts)
         for sweeps in rounds:
-            kernel.tighten(self.context.workers, [knot for count in counts for knot in count.knots], sweeps)
+            kernel.tighten(self.context.workers, [component for count in counts for component in count.hard], sweeps)
             for count in counts:
-                count.add_up_knots()
+                count.add_up_components()
             counts = self._after("disjoint.settled_by_relaxation", counts)
         return counts
 

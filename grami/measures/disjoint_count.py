@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from grami._kernel.engine import Candidate
-from grami._kernel.engine.packing import Knot
+from grami._kernel.engine.packing import HardComponent
 
 UNKNOWN = 2**32 - 1
 
@@ -11,10 +11,11 @@ UNKNOWN = 2**32 - 1
 class Count:
     """The number lies between `lower` and `upper`. With `exact`, a verdict against `threshold` is not enough.
 
-    Once the occurrences are listed, the number is `solved` plus the largest packing of each of the `knots`.
+    Once the occurrences are listed, the number is `solved` plus the largest packing of each of the `hard` components
+    of their overlap graph.
     """
 
-    __slots__ = ("candidate", "exact", "knots", "lower", "solved", "threshold", "upper")
+    __slots__ = ("candidate", "exact", "hard", "lower", "solved", "threshold", "upper")
 
     def __init__(self, candidate: Candidate, threshold: int, exact: bool) -> None:
         self.candidate = candidate
@@ -23,7 +24,7 @@ class Count:
         self.lower = 0
         self.upper = UNKNOWN
         self.solved = 0
-        self.knots: list[Knot] = []
+        self.hard: list[HardComponent] = []
 
     @property
     def is_open(self) -> bool:
@@ -35,18 +36,18 @@ class Count:
         self.lower = max(self.lower, lower)
         self.upper = min(self.upper, upper)
 
-    def knot_sums(self) -> tuple[int, int]:
+    def listed_bounds(self) -> tuple[int, int]:
         """The two bounds that the listed occurrences give."""
         return (
-            self.solved + sum(knot.lower for knot in self.knots),
-            self.solved + sum(knot.upper for knot in self.knots),
+            self.solved + sum(component.lower for component in self.hard),
+            self.solved + sum(component.upper for component in self.hard),
         )
 
-    def add_up_knots(self) -> None:
-        """Take in the bounds of the knots, and let go of those that are no longer needed."""
-        self.narrow(*self.knot_sums())
-        self.solved += sum(knot.lower for knot in self.knots if knot.lower == knot.upper)
-        self.knots = [knot for knot in self.knots if knot.lower < knot.upper and self.is_open]
+    def add_up_components(self) -> None:
+        """Take in the bounds of the hard components, and let go of those that are no longer needed."""
+        self.narrow(*self.listed_bounds())
+        self.solved += sum(component.lower for component in self.hard if component.lower == component.upper)
+        self.hard = [component for component in self.hard if component.lower < component.upper and self.is_open]
 
 
 def still_open(counts: list[Count]) -> list[Count]:

@@ -1,4 +1,4 @@
-"""Settles the knots of an overlap graph with OR-Tools CP-SAT, as set packing."""
+"""Settles the hard components of an overlap graph with OR-Tools CP-SAT, as set packing."""
 
 from __future__ import annotations
 
@@ -22,21 +22,21 @@ _PARAMETERS = {
 
 
 def settle(context: Context, count: Count) -> None:
-    """Solve knots, the easiest first, until the count is no longer open."""
-    count.knots.sort(key=lambda knot: knot.upper, reverse=True)
+    """Solve the hard components, the easiest first, until the count is no longer open."""
+    count.hard.sort(key=lambda component: component.upper, reverse=True)
     while count.is_open:
-        knot = count.knots[-1]
-        lower, upper = count.knot_sums()
-        # With less than `least`, the knot is no better than is known, or else the pattern is infrequent.
-        least = max(knot.lower + 1, count.threshold - (upper - knot.upper))
-        most = min(knot.upper, (count.upper if count.exact else count.threshold) - (lower - knot.lower))
-        size = largest_packing(context, knot.constraints(context.workers, least), least, most)
+        component = count.hard[-1]
+        lower, upper = count.listed_bounds()
+        # With less than `least`, the component is no better than is known, or else the pattern is infrequent.
+        least = max(component.lower + 1, count.threshold - (upper - component.upper))
+        most = min(component.upper, (count.upper if count.exact else count.threshold) - (lower - component.lower))
+        size = largest_packing(context, component.constraints(context.workers, least), least, most)
         if size is None:
-            knot.upper = least - 1
+            component.upper = least - 1
         else:
-            knot.lower = size
-            knot.upper = size if size < most else knot.upper
-        count.add_up_knots()
+            component.lower = size
+            component.upper = size if size < most else component.upper
+        count.add_up_components()
 
 
 def largest_packing(context: Context, constraints: Sets, least: int, most: int) -> int | None:

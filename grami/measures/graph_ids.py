@@ -6,7 +6,7 @@ import json
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import Any, overload
 
-from grami._kernel.engine.transactions import Joiner
+from grami._kernel.engine import IdJoiner
 
 Encoder = Callable[[Any], str]
 
@@ -16,7 +16,7 @@ class GraphNames:
 
     def __init__(self, names: Sequence[Hashable]) -> None:
         self.names = names
-        self.joiners: dict[Encoder, Joiner] = {}
+        self.joiners: dict[Encoder, IdJoiner] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return GraphNames, (list(self.names),)
@@ -46,7 +46,7 @@ class GraphIds(Sequence[Hashable]):
         """The ids as a JSON array. `encode` is asked once for each graph of the collection."""
         joiner = self._all.joiners.get(encode)
         if joiner is None:
-            joiner = self._all.joiners[encode] = Joiner(list(map(encode, self._all.names)))
+            joiner = self._all.joiners[encode] = IdJoiner(list(map(encode, self._all.names)))
         return joiner.array(self._packed)
 
     def __len__(self) -> int:

@@ -16,9 +16,9 @@ from grami.measures.measure import Measure, Scored
 # A graph's role: it is not looked at, or it is listed with its patterns, or it also counts towards the threshold.
 IGNORED, LISTED, COUNTED = range(3)
 
-# Matches are carried in this much memory, or in so much for each node if that is more.
-CARRIED_BYTES = 160 << 20
-CARRIED_BYTES_PER_NODE = 256
+# Matches are stored in this much memory, or in so much for each node if that is more.
+STORED_BYTES = 160 << 20
+STORED_BYTES_PER_NODE = 256
 # A graph with more matches than this for each of its nodes keeps only a few, and is searched where those fail.
 MATCHES_PER_NODE = 4
 WITNESSES = 8
@@ -34,7 +34,7 @@ def members_of(graph: Graph) -> Members:
 class Transactions(Measure):
     """The default measure for a collection. Supports are always exact, since each pattern lists its graphs.
 
-    `roles` has a byte for each graph; by default all are counted. `memory_share` scales the room for carried matches.
+    `roles` has a byte for each graph; by default all are counted. `memory_share` scales the room for stored matches.
     """
 
     def __init__(self, context: Context, exact: bool, roles: bytes | None = None, memory_share: float = 1) -> None:
@@ -43,29 +43,31 @@ class Transactions(Measure):
         members = members_of(graph)
         collection = kernel.Collection(graph.index, members.starts, *graph.labelling, *graph.edges[:3])
         roles = roles or bytes([COUNTED]) * graph.graph_count
-        self._tally = kernel.Tally(collection, context.workers, context.induced, roles)
+        self._counter = kernel.GraphCounter(collection, context.workers, context.induced, roles)
         self._names = GraphNames(members.names)
-        self._room = context.room(int(memory_share * max(CARRIED_BYTES, CARRIED_BYTES_PER_NODE * graph.node_count)))
+        self._room = context.room(int(memory_share * max(STORED_BYTES, STORED_BYTES_PER_NODE * graph.node_count)))
         self._types = {_labels(edge): number for number, edge in enumerate(graph.index.types())}
 
     def ceiling(self, edge: EdgeType) -> int:
-        return self._tally.type_support(self._types[_labels(edge)])
+        return self._counter.type_support(self._types[_labels(edge)])
 
     def decide(self, batch: list[Candidate], threshold: int) -> None:
         """Each step settles whether some graphs hold some candidates, and drops those that too few are left for."""
-        tally, stats = self._tally, self.context.stats
-        stats["transactions.tests"] += tally.intersect_lists(batch, min(threshold, self.context.graph.graph_count + 1))
-        tally.carry_matches(self._room, MATCHES_PER_NODE, WITNESSES)
-        stats["transactions.searches"] += tally.extend_matches()
-        stats["transactions.long_searches"] += tally.search(QUICK_STEPS, False)
-        tally.search(UNBOUNDED, True)
+        counter, stats = self._counter, self.context.stats
+        stats["transactions.tests"] += counter.intersect_lists(
+            batch, min(threshold, self.context.graph.graph_count + 1)
+        )
+        counter.store_matches(self._room, MATCHES_PER_NODE, WITNESSES)
+        stats["transactions.searches"] += counter.extend_matches()
+        stats["transactions.long_searches"] += counter.search(QUICK_STEPS, False)
+        counter.search(UNBOUNDED, True)
 
     def harvest(self, batch: list[Candidate], threshold: int) -> list[Scored]:
         # This runs for every pattern, and `Scored(...)` would be a further call of a Python function.
         names, make = self._names, tuple.__new__
         return [
             make(Scored, (candidate, len(graphs) // 4, "exact", {"graphs": GraphIds(names, graphs)}))
-            for candidate, graphs in zip(batch, kernel.holders_of(batch), strict=True)
+            for candidate, graphs in zip(batch, kernel.graphs_holding(batch), strict=True)
             if graphs is not None
         ]
 
@@ -73,7 +75,7 @@ class Transactions(Measure):
         """A large batch can be counted by the matches of fewer parents. Its lists of graphs set the limit."""
         return max(4 * self.context.workers.count, min(16384, self._room // (4 * self.context.graph.graph_count)))
 
-    release = staticmethod(kernel.forget_holders)  # type: ignore[assignment]
+    release = staticmethod(kernel.forget_graphs)  # type: ignore[assignment]
 
 
 def _labels(edge: EdgeType) -> Sequence[int]:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Protocol
 
 from grami._kernel.engine import Candidate
-from grami._kernel.engine.depth import Brood, Repository
+from grami._kernel.engine.depth import Repository, UniqueChildren
 from grami.mining.job import Job
 from grami.patterns.shape import Shape, shape_of
 
@@ -43,23 +43,23 @@ class _FromLattice:
     """The children in the kernel's lattice, which it filters as it makes them."""
 
     def __init__(
-        self, job: Job, parents: Sequence[Candidate], repository: Repository | None, elder: Brood | None
+        self, job: Job, parents: Sequence[Candidate], repository: Repository | None, previous: UniqueChildren | None
     ) -> None:
         space = job.space
         self._job = job
         self._repository = repository
-        self._brood = Brood(space.workers, space.graph.index, space.lattice, parents, elder, repository)
-        self._waiting = self._brood.hand_over()
-        _count(job, self._brood.counts)
+        self._children = UniqueChildren(space.workers, space.lattice, parents, previous, repository)
+        self._waiting = self._children.to_queue()
+        _count(job, self._children.counts)
 
     def take(self, count: int) -> list[Candidate]:
         return self._waiting.take(count)
 
     def keep(self, frequent: list[Candidate]) -> None:
-        self._brood.keep(frequent)
+        self._children.keep(frequent)
 
     def of(self, parents: Sequence[Candidate]) -> Children:
-        return _FromLattice(self._job, parents, self._repository, self._brood)
+        return _FromLattice(self._job, parents, self._repository, self._children)
 
 
 class _Unseen:

@@ -40,7 +40,7 @@ class _Recount(Wrapped):
 
 
 def in_parts(job: Job, make_job: Callable[..., Job], walk: Callable[[Job], Iterator[Scored]]) -> Iterator[Scored]:
-    """What `walk(job)` gives, in the same order, while carrying a part's share of the matches at a time."""
+    """What `walk(job)` gives, in the same order, while storing a part's share of the matches at a time."""
     graph_count = job.context.graph.graph_count
     # In a part with a threshold of 1, every subgraph of every graph would be frequent.
     parts = min(job.options.partitions, job.threshold - 1, graph_count)

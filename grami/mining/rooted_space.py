@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
-from grami._kernel.engine import Workers
-from grami._kernel.engine.trees import Forest, Growth, Tree, TreeNamer, decide
+from grami._kernel.engine import Namer, Workers
+from grami._kernel.engine.trees import Forest, Growth, Tree, decide
 from grami.graph.graph import Graph
 from grami.patterns.extension import Space, null_is_label
 from grami.patterns.pattern import Pattern
@@ -56,7 +56,7 @@ class RootedSpace(Space):
         self._null_is_label = not forest.embedded and null_is_label(graph)
         counts = [count * rules.allows_label(code) for code, count in enumerate(rules.max_label_counts)]
         self._growth = Growth(forest, rules.max_degree, counts)
-        self._tree_namer = TreeNamer(list(graph.node_labels), [None] if forest.embedded else list(graph.edge_labels))
+        self._namer = Namer(list(graph.node_labels), [None] if forest.embedded else list(graph.edge_labels))
 
         @cache
         def allows(source: int, label: int, target: int) -> bool:
@@ -90,5 +90,5 @@ class RootedSpace(Space):
         return super().admit([tree for tree in batch if self._allows(*tree.last_arc)])
 
     def pattern(self, candidate: Any) -> Pattern:
-        nodes, edges = self._tree_namer.name(candidate)
+        nodes, edges = self._namer.name(candidate)
         return self._pattern_class(nodes, edges, True, self._null_is_label)

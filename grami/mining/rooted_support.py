@@ -38,9 +38,9 @@ class RootedSupport(Measure):
             decide(self._forest, self.context.workers, batch, threshold)
 
     def harvest(self, batch: list[Any], threshold: int) -> list[Scored]:
-        names, holders = self._names, self._forest.holders
+        names, graphs_of = self._names, self._forest.graphs_holding
         return [
-            Scored(tree, support, "exact", None if names is None else {"graphs": GraphIds(names, holders(tree))})
+            Scored(tree, support, "exact", None if names is None else {"graphs": GraphIds(names, graphs_of(tree))})
             for tree in batch
             if (support := tree.support) >= threshold
         ]

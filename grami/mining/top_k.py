@@ -13,7 +13,6 @@ from heapq import heappop, heappush, heappushpop
 from typing import Any
 
 from grami._kernel.engine import Candidate
-from grami._kernel.engine.matches import has_every_parent, merge_origins
 from grami.csp.model import UNBOUNDED
 from grami.measures.measure import Scored
 from grami.measures.mni import Mni
@@ -105,8 +104,8 @@ class _Growth:
             if kept is None:
                 continue
             if kept is not child:
-                merge_origins(kept, child)
-            if not self._waits_for_parents or has_every_parent(kept):
+                kept.merge_origins(child)
+            if not self._waits_for_parents or kept.has_every_parent():
                 self._known[shape] = None
                 yield from ((admitted, self._ceiling(admitted)) for admitted in self._space.admit([kept]))
 

@@ -39,10 +39,14 @@ def split(context, sets):
 @settings(max_examples=150)
 def test_bounds_enclose_the_largest_packing(sets, sweeps):
     context = new_context()
-    solved, knots = split(context, sets)
-    packing.tighten(context.workers, knots, sweeps)
+    solved, hard = split(context, sets)
+    packing.tighten(context.workers, hard, sweeps)
     truth = disjoint_oracle.largest_packing(sets)
-    assert solved + sum(knot.lower for knot in knots) <= truth <= solved + sum(knot.upper for knot in knots)
+    assert (
+        solved + sum(component.lower for component in hard)
+        <= truth
+        <= solved + sum(component.upper for component in hard)
+    )
 
 
 @given(FAMILIES, FAMILIES, st.sampled_from([None, 0, 8]), st.integers(-1, 1), st.booleans())
@@ -51,10 +55,10 @@ def test_the_solver_settles_what_is_left(one, other, sweeps, offset, exact):
     truth = disjoint_oracle.largest_packing(one) + disjoint_oracle.largest_packing(other)
     context = new_context()
     count = Count(candidate_of([0, 0], [(0, 1, 0)], False)[0], max(1, truth + offset), exact)
-    count.solved, count.knots = split(context, one + [[item + 100 for item in items] for items in other])
+    count.solved, count.hard = split(context, one + [[item + 100 for item in items] for items in other])
     if sweeps is not None:
-        packing.tighten(context.workers, count.knots, sweeps)
-    count.add_up_knots()
+        packing.tighten(context.workers, count.hard, sweeps)
+    count.add_up_components()
     settle(context, count)
     assert not count.is_open
     assert count.lower <= truth <= count.upper
@@ -82,7 +86,7 @@ def test_sigram_bound_is_the_papers(sets):
 
 def test_a_stop_reaches_into_the_solver():
     context = new_context()
-    _, [knot] = split(context, random_sets(1, 400, 2000, (6,)))
+    _, [component] = split(context, random_sets(1, 400, 2000, (6,)))
     threads = threading.active_count()
 
     def stop_once_solving(watch):
@@ -92,5 +96,5 @@ def test_a_stop_reaches_into_the_solver():
 
     context.watch.observer = stop_once_solving
     with pytest.raises(Stop, match="the time limit"):
-        largest_packing(context, knot.constraints(context.workers, 1), 1, 400)
+        largest_packing(context, component.constraints(context.workers, 1), 1, 400)
     assert threading.active_count() == threads

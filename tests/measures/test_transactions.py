@@ -20,8 +20,8 @@ bounds = st.sampled_from(
         {"WITNESSES": transactions.WITNESSES},
         {"MATCHES_PER_NODE": 1, "WITNESSES": 1},
         {"MATCHES_PER_NODE": 0, "WITNESSES": 2, "QUICK_STEPS": 1},
-        {"CARRIED_BYTES": 600, "CARRIED_BYTES_PER_NODE": 0, "WITNESSES": 1},
-        {"CARRIED_BYTES": 0, "CARRIED_BYTES_PER_NODE": 0, "QUICK_STEPS": 2},
+        {"STORED_BYTES": 600, "STORED_BYTES_PER_NODE": 0, "WITNESSES": 1},
+        {"STORED_BYTES": 0, "STORED_BYTES_PER_NODE": 0, "QUICK_STEPS": 2},
     ]
 )
 

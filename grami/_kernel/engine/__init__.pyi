@@ -3,6 +3,8 @@
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
+from .trees import Tree
+
 MOST_NODES: int
 
 class EdgeType:
@@ -63,10 +65,15 @@ class Candidate:
     upper_bound: int
     undecided: bool
     domain_sizes: list[int]
+    def has_every_parent(self) -> bool:
+        """Whether it grew from each connected pattern that has one edge less. It may err, but only towards True."""
+    def merge_origins(self, copy: Candidate, /) -> None:
+        """Take on the parents of another candidate of the same shape."""
     def forget_proofs(self) -> None:
         """Keep only what children inherit, and the bounds."""
     def forget_domains(self) -> None: ...
-    def forget_origins(self) -> None: ...
+    def forget_origins(self) -> None:
+        """Let the parents go."""
 
 class Queue:
     """Candidates that wait their turn, in the order of results."""
@@ -75,17 +82,30 @@ class Queue:
     def take(self, count: int, /) -> list[Candidate]: ...
 
 class Namer:
-    """Gives a candidate's nodes and edges in the user's labels."""
+    """Gives a pattern's nodes and edges in the user's labels. `edge_labels` goes by the third number of an edge."""
 
-    def __init__(self, node_labels: list[Hashable], type_labels: list[Hashable], /) -> None: ...
-    def name(self, candidate: Candidate, /) -> tuple[tuple[Hashable, ...], tuple[tuple[int, int, Hashable], ...]]: ...
+    def __init__(self, node_labels: list[Hashable], edge_labels: list[Hashable], /) -> None: ...
+    def name(
+        self, pattern: Candidate | Tree, /
+    ) -> tuple[tuple[Hashable, ...], tuple[tuple[int, int, Hashable], ...]]: ...
 
 class Speller:
+    """Writes the labels or edges of patterns."""
+
     def __init__(self, text_of: Callable[[Any], str], /) -> None: ...
     def join(self, items: tuple[Hashable, ...], /) -> str:
         """`", ".join(map(text_of, items))`, several times as fast when the same objects come again and again."""
 
+class IdJoiner:
+    """Writes lists of graphs. `texts` has one for each graph of the collection."""
+
+    def __init__(self, texts: Sequence[str], /) -> None: ...
+    def array(self, graphs: bytes, /) -> str:
+        """The texts of the graphs at these uint32 positions, in square brackets and parted by commas."""
+
 class Lattice:
+    """The connected patterns of some edge types, within some limits."""
+
     def __init__(
         self,
         index: Index,

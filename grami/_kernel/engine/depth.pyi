@@ -2,30 +2,29 @@
 
 from collections.abc import Sequence
 
-from . import Candidate, Index, Lattice, Queue, Workers
+from . import Candidate, Lattice, Queue, Workers
 
 class Repository:
     """The shapes met so far: a hash table on local invariants, with an isomorphism test on a hit."""
 
     def __init__(self, directed: bool, /) -> None: ...
 
-class Brood:
+class UniqueChildren:
     """The children of `parents` that no other parents give. Without a repository, the canonical form decides which.
 
-    `elder` is the brood that the parents belong to. What failed there is not tried again.
+    `previous` has the parents among its children. What failed there is not tried again.
     """
 
     def __init__(
         self,
         workers: Workers,
-        index: Index,
         lattice: Lattice,
         parents: Sequence[Candidate],
-        elder: Brood | None,
+        previous: UniqueChildren | None,
         repository: Repository | None,
         /,
     ) -> None: ...
-    def hand_over(self) -> Queue:
+    def to_queue(self) -> Queue:
         """The children, once."""
     def keep(self, frequent: Sequence[Candidate], /) -> None:
         """Tell which children will be parents, before any of them is."""

@@ -1,3 +1,5 @@
+"""Lets Python build the levels of a lattice whose steps are not single edges."""
+
 from collections.abc import Sequence
 
 from . import Candidate, Queue

@@ -20,9 +20,3 @@ class Cursor:
 
 def refute_by_cuts(workers: Workers, index: Index, batch: Sequence[Candidate], /) -> int:
     """Remove the values that lie in too small a part of the graph, cut off by one node. Returns how many."""
-
-def merge_origins(kept: Candidate, twin: Candidate, /) -> None:
-    """Give `kept` the parents of `twin`, another candidate of the same shape."""
-
-def has_every_parent(candidate: Candidate, /) -> bool:
-    """Whether it grew from each connected pattern that has one edge less. It may err, but only towards True."""

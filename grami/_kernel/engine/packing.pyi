@@ -22,7 +22,7 @@ class Packers:
     def occurrences(self, batch: Sequence[Candidate], most: Sequence[int], /) -> list[Sets | None]:
         """Each candidate's occurrences, or None if it has more than its most."""
 
-class Knot:
+class HardComponent:
     """A component of the overlap graph that has no direct solution, with bounds on its largest packing."""
 
     lower: int
@@ -30,10 +30,10 @@ class Knot:
     def constraints(self, workers: Workers, size: int, /) -> Sets:
         """For each item, the occurrences that hold it, among those that a packing of `size` could have."""
 
-def split(workers: Workers, lists: Sequence[Sets], /) -> list[tuple[int, list[Knot]]]:
+def split(workers: Workers, lists: Sequence[Sets], /) -> list[tuple[int, list[HardComponent]]]:
     """For each list, the largest packing of its paths, cycles and matchings, and its other components."""
 
-def tighten(workers: Workers, knots: Sequence[Knot], sweeps: int, /) -> None:
+def tighten(workers: Workers, components: Sequence[HardComponent], sweeps: int, /) -> None:
     """Improve the bounds by linear relaxation and local search, in about so many sweeps over the occurrences."""
 
 def sigram_bounds(workers: Workers, lists: Sequence[Sets], /) -> list[tuple[int, int]]:

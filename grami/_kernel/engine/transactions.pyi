@@ -19,7 +19,7 @@ class Collection:
         /,
     ) -> None: ...
 
-class Tally:
+class GraphCounter:
     """Counts one batch at a time. A step returns how many pairs of a candidate and a graph are left in doubt.
 
     A graph's role is 0 if it is ignored, 1 if it is listed, and 2 if it also counts towards the threshold.
@@ -30,17 +30,15 @@ class Tally:
         """The number of counted graphs that have an edge of this type."""
     def intersect_lists(self, batch: Sequence[Candidate], threshold: int, /) -> int:
         """Start on a batch, which must outlive the steps. Only graphs that hold all the parents are in doubt."""
-    def carry_matches(self, bytes: int, per_node: int, witnesses: int, /) -> None:
+    def store_matches(self, bytes: int, per_node: int, witnesses: int, /) -> None:
         """Choose a parent for each candidate, as few as will do, and make their matches."""
-    def extend_matches(self) -> int: ...
-    def search(self, steps: int, break_symmetry: bool, /) -> int: ...
+    def extend_matches(self) -> int:
+        """Settle what the parents' matches can."""
+    def search(self, steps: int, break_symmetry: bool, /) -> int:
+        """Search the graphs that are left, with so many steps from each start."""
 
-class Joiner:
-    def __init__(self, texts: Sequence[str], /) -> None: ...
-    def array(self, graphs: bytes, /) -> str:
-        """The texts of the graphs, in square brackets and parted by commas."""
-
-def holders_of(batch: Sequence[Candidate], /) -> list[bytes | None]:
+def graphs_holding(batch: Sequence[Candidate], /) -> list[bytes | None]:
     """The graphs that hold each candidate, or None unless it has been shown to be frequent."""
 
-def forget_holders(candidate: Candidate, /) -> None: ...
+def forget_graphs(candidate: Candidate, /) -> None:
+    """Free its list of graphs, and its matches."""

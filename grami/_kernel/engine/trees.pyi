@@ -3,9 +3,9 @@
 A *kind* numbers a pair of labels: a node's, and that of the arc from its parent.
 """
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 
-from grami._kernel.engine import Workers
+from . import Workers
 
 class Forest:
     def __init__(
@@ -37,7 +37,7 @@ class Forest:
         """None if no node is of that kind. If embedded, `arc` is 0."""
     def below(self, node: int, kind: int, /) -> list[int]:
         """The children of that kind, or if embedded the descendants."""
-    def holders(self, tree: Tree, /) -> bytes:
+    def graphs_holding(self, tree: Tree, /) -> bytes:
         """The graphs that hold a decided pattern, as rising uint32."""
 
 class Tree:
@@ -59,12 +59,6 @@ class Tree:
     def forget_domains(self) -> None: ...
     def forget_origins(self) -> None: ...
 
-class TreeNamer:
-    """Gives a pattern's nodes and edges in the user's labels."""
-
-    def __init__(self, node_labels: list[Hashable], arc_labels: list[Hashable], /) -> None: ...
-    def name(self, tree: Tree, /) -> tuple[list[Hashable], list[tuple[int, int, Hashable]]]: ...
-
 class Growth:
     """Makes each pattern once, and none that the data plainly cannot hold `threshold` times."""
 
@@ -72,6 +66,8 @@ class Growth:
     def seeds(self, workers: Workers, threshold: int, /) -> list[Tree]: ...
     def extend(self, workers: Workers, parents: Sequence[Tree], threshold: int, whole_level: bool, /) -> list[Tree]: ...
 
-def decide(forest: Forest, workers: Workers, batch: Sequence[Tree], threshold: int, /) -> None: ...
+def decide(forest: Forest, workers: Workers, batch: Sequence[Tree], threshold: int, /) -> None:
+    """Set the places and the support of each pattern that reaches the threshold."""
+
 def holds_within(forest: Forest, workers: Workers, tree: Tree, windows: Sequence[tuple[int, int]], /) -> bool:
     """Whether there is a match with each node in its half-open window. The root's window starts at a place."""

@@ -1,8 +1,15 @@
+// The module `grami._kernel.engine`: the index, the threads, and the conversions that its parts share.
 #include "bind.hpp"
 
 #include <stdexcept>
 
 namespace grami {
+
+std::vector<CandidatePtr> shared(const Batch& batch) {
+    std::vector<CandidatePtr> candidates;
+    for (Candidate* candidate : batch) candidates.push_back(candidate->shared_from_this());
+    return candidates;
+}
 
 std::vector<EdgeTuple> to_tuples(std::span<const Edge> edges) {
     std::vector<EdgeTuple> tuples;
@@ -29,7 +36,6 @@ Shape to_shape(std::vector<u32> labels, const std::vector<EdgeTuple>& edges) {
 namespace {
 
 void bind_index(nb::module_ module) {
-    using Codes = ArrayIn<u32>;
     nb::class_<EdgeType>(module, "EdgeType")
         .def_ro("source", &EdgeType::source)
         .def_ro("label", &EdgeType::label)
@@ -49,7 +55,7 @@ void bind_index(nb::module_ module) {
         .def(
             "focus",
             [](const Index& index, const std::vector<u32>& types, Workers& workers) { index.focus(types, workers); },
-            nb::call_guard<nb::gil_scoped_release>())
+            WithoutGil())
         .def_prop_ro("one_label_each", &Index::one_label_each)
         .def("label_sizes",
              [](const Index& index) {
@@ -85,6 +91,7 @@ NB_MODULE(engine, module) {
     bind_index(module);
     bind_workers(module);
     bind_lattice(module);
+    bind_text(module);
     bind_csp(module.def_submodule("csp"));
     bind_growth(module.def_submodule("growth"));
     bind_reach(module.def_submodule("reach"));

@@ -9,7 +9,7 @@
 
 #include "arrays.hpp"
 #include "candidate.hpp"
-#include "queue.hpp"
+#include "candidate_queue.hpp"
 #include "workers.hpp"
 
 namespace grami {
@@ -17,16 +17,20 @@ namespace grami {
 namespace nb = nanobind;
 
 using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
+using Codes = ArrayIn<u32>;
 using Batch = std::vector<Candidate*>;
 // An edge as Python has it: source, target, kind.
 using EdgeTuple = std::tuple<u8, u8, u32>;
 
+// The same candidates, for what must keep them alive.
+std::vector<CandidatePtr> shared(const Batch& batch);
 std::vector<EdgeTuple> to_tuples(std::span<const Edge> edges);
 // Both throw ValueError unless the edges join distinct nodes of the shape.
 std::vector<Edge> to_edges(const std::vector<EdgeTuple>& tuples, std::size_t node_count);
 Shape to_shape(std::vector<u32> labels, const std::vector<EdgeTuple>& edges);
 
 void bind_lattice(nb::module_ module);
+void bind_text(nb::module_ module);
 void bind_csp(nb::module_ module);
 void bind_growth(nb::module_ module);
 void bind_reach(nb::module_ module);

@@ -11,12 +11,11 @@ void bind_growth(nb::module_ module) {
         auto label_at = [&](u8 position) { return child.shape.labels.at(position); };
         if (!std::ranges::equal(parent.shape.labels, positions, {}, {}, label_at))
             throw std::invalid_argument("not a parent");
-        child.add_origin(parent.shared_from_this(), {}, {}, positions.data());
+        child.add_origin(parent.shared_from_this(), {}, {}, positions);
     });
     module.def("queue_of", [](const Batch& batch) {
-        std::vector<CandidatePtr> candidates;
-        for (Candidate* candidate : batch) candidates.push_back(candidate->shared_from_this());
-        std::ranges::sort(candidates, [](auto& a, auto& b) { return a->shape < b->shape; });
+        std::vector<CandidatePtr> candidates = shared(batch);
+        std::ranges::sort(candidates, earlier);
         return Queue(std::move(candidates));
     });
 }

@@ -1,7 +1,5 @@
-#include <nanobind/stl/string.h>
-
+// Binds candidates, their canonical form, and the lattice that they grow in.
 #include <algorithm>
-#include <unordered_map>
 
 #include "bind.hpp"
 #include "lattice.hpp"
@@ -9,62 +7,6 @@
 namespace grami {
 
 namespace {
-
-template <class Item>
-nb::object make_tuple(std::size_t size, Item item) {
-    nb::object items = nb::steal(PyTuple_New(static_cast<Py_ssize_t>(size)));
-    if (!items.is_valid()) throw nb::python_error();
-    for (std::size_t i = 0; i < size; ++i) PyTuple_SET_ITEM(items.ptr(), i, item(i).release().ptr());
-    return items;
-}
-
-// Puts the user's labels on shapes. Equal edges share one tuple, so a large result costs a pointer an edge.
-class Namer {
-public:
-    Namer(nb::list node_labels, nb::list type_labels) : node_labels_(node_labels), type_labels_(type_labels) {}
-
-    nb::object name(const Candidate& candidate) {
-        const Shape& shape = candidate.shape;
-        auto label = [&](std::size_t node) { return nb::object(node_labels_[shape.labels[node]]); };
-        auto edge = [&](std::size_t number) {
-            const Edge plain = shape.edges[number];
-            auto& [key, recent] = recent_[scramble(plain.key()) % recent_.size()];
-            if (key != plain.key()) {
-                nb::object& known = edges_[plain.key()];
-                if (!known.is_valid()) known = nb::make_tuple(plain.source, plain.target, type_labels_[plain.kind]);
-                key = plain.key(), recent = known;
-            }
-            return nb::borrow(recent);
-        };
-        return nb::make_tuple(make_tuple(shape.size(), label), make_tuple(shape.edges.size(), edge));
-    }
-
-private:
-    nb::list node_labels_, type_labels_;
-    std::unordered_map<u64, nb::object> edges_;
-    std::array<std::pair<u64, nb::handle>, 1 << 13> recent_{};  // Quicker to ask than the map. No edge has the key 0.
-};
-
-// Writes a tuple of labels or edges. They are few and shared, so their texts are looked up by address.
-class Speller {
-public:
-    explicit Speller(nb::callable text_of) : text_of_(std::move(text_of)) {}
-
-    nb::str join(const nb::tuple& items) {
-        out_.clear();
-        for (nb::handle item : items) {
-            auto& [known, text] = recent_[scramble(reinterpret_cast<std::uintptr_t>(item.ptr())) % recent_.size()];
-            if (!known.is(item)) text = nb::cast<std::string>(text_of_(item)) + ", ", known = nb::borrow(item);
-            out_ += text;
-        }
-        return nb::str(out_.data(), out_.empty() ? 0 : out_.size() - 2);
-    }
-
-private:
-    nb::callable text_of_;
-    std::array<std::pair<nb::object, std::string>, 1 << 13> recent_;
-    std::string out_;
-};
 
 std::vector<CandidatePtr> parents_of(const Candidate& candidate) {
     std::vector<CandidatePtr> parents;
@@ -112,6 +54,8 @@ void bind_candidate(nb::module_ module) {
                          }
                          return sizes;
                      })
+        .def("has_every_parent", &Candidate::has_every_parent)
+        .def("merge_origins", &Candidate::merge_origins)
         .def("forget_proofs", [](Candidate& c) { c.domains ? c.domains->forget_proofs() : void(); })
         .def("forget_domains", [](Candidate& c) { c.domains.reset(); })
         .def("forget_origins", &Candidate::forget_origins);
@@ -122,8 +66,6 @@ void bind_candidate(nb::module_ module) {
 void bind_lattice(nb::module_ module) {
     bind_candidate(module);
     nb::class_<Queue>(module, "Queue").def("__len__", &Queue::size).def("take", &Queue::take);
-    nb::class_<Namer>(module, "Namer").def(nb::init<nb::list, nb::list>()).def("name", &Namer::name);
-    nb::class_<Speller>(module, "Speller").def(nb::init<nb::callable>()).def("join", &Speller::join);
     nb::class_<Lattice>(module, "Lattice")
         .def(
             "__init__",
@@ -136,9 +78,7 @@ void bind_lattice(nb::module_ module) {
         .def(
             "extend",
             [](const Lattice& lattice, Workers& workers, const Batch& batch, bool whole_level) {
-                std::vector<CandidatePtr> parents;
-                for (Candidate* parent : batch) parents.push_back(parent->shared_from_this());
-                return Queue(lattice.extend(workers, parents, whole_level));
+                return Queue(lattice.extend(workers, shared(batch), whole_level));
             },
             WithoutGil());
     module.def("canonical_form", &canonical_tuples);

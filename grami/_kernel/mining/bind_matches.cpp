@@ -1,3 +1,4 @@
+// Binds the listing of a pattern's occurrences.
 #include <nanobind/stl/optional.h>
 
 #include <algorithm>
@@ -41,26 +42,26 @@ public:
                                           .graph_of = graph_of_ ? graph_of_->data() : nullptr});
     }
 
-    nb::object take(u64 count, u64 patience) {
+    nb::object take(u64 count, u64 budget) {
         std::vector<u32> nodes;
-        advance(count, patience, [&] { nodes.insert(nodes.end(), matches_.nodes().begin(), matches_.nodes().end()); });
+        advance(count, budget, [&] { nodes.insert(nodes.end(), matches_.nodes().begin(), matches_.nodes().end()); });
         return to_memoryview(std::move(nodes));
     }
 
-    u64 skip(u64 count, u64 patience) {
-        return advance(count, patience, [] {});
+    u64 skip(u64 count, u64 budget) {
+        return advance(count, budget, [] {});
     }
 
     bool exhausted() const { return exhausted_; }
 
 private:
     template <class Visit>
-    u64 advance(u64 count, u64 patience, Visit visit) {
+    u64 advance(u64 count, u64 budget, Visit visit) {
         nb::gil_scoped_release released;
         u64 seen = 0;
         workers_.run(1, [&](u32) {
             for (const u64 first_step = matches_.steps; seen < count; ++seen, visit()) {
-                const Matches::Result result = matches_.next(patience - (matches_.steps - first_step));
+                const Matches::Result result = matches_.next(budget - (matches_.steps - first_step));
                 exhausted_ = result == Matches::exhausted;
                 if (result != Matches::found) break;
             }
@@ -75,14 +76,6 @@ private:
     std::optional<ArrayIn<u32>> graph_of_;
     std::optional<Domains> domains_;
 };
-
-// Gives `kept` the parents of `twin`, another candidate of the same shape.
-void merge_origins(Candidate& kept, const Candidate& twin) {
-    if (&kept == &twin || kept.shape != twin.shape) throw std::invalid_argument("these are not twins");
-    for (const Origin& origin : twin.origins) {
-        kept.add_origin(origin.parent, origin.extension, origin.added, twin.positions_of(origin));
-    }
-}
 
 u64 refute_batch_by_cuts(Workers& workers, const Index& index, const Batch& batch) {
     PerWorker<u64> refuted(workers);
@@ -105,8 +98,6 @@ void bind_matches(nb::module_ module) {
         .def("skip", &Cursor::skip)
         .def_prop_ro("exhausted", &Cursor::exhausted);
     module.def("refute_by_cuts", &refute_batch_by_cuts, WithoutGil());
-    module.def("merge_origins", &merge_origins);
-    module.def("has_every_parent", [](const Candidate& candidate) { return candidate.has_every_parent(); });
 }
 
 }  // namespace grami

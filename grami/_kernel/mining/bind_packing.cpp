@@ -1,9 +1,12 @@
+// Binds the steps of the disjoint measures, each over a batch.
 #include <algorithm>
 #include <stdexcept>
 
 #include "bind.hpp"
-#include "conflicts.hpp"
+#include "capacity.hpp"
+#include "overlap_split.hpp"
 #include "packer.hpp"
+#include "sigram_bounds.hpp"
 
 namespace grami {
 
@@ -17,12 +20,12 @@ auto in_threads(Workers& workers, std::size_t count, Task task) {
     return results;
 }
 
-// The results of task(input, pulse) for each input.
+// The results of task(input, poll) for each input.
 template <class Input, class Task>
 auto for_inputs(Workers& workers, const std::vector<Input*>& inputs, Task task) {
     return in_threads(workers, inputs.size(), [&](u32 worker, std::size_t position) {
-        Pulse pulse(workers, worker);
-        return task(*inputs[position], pulse);
+        Poller poll(workers, worker);
+        return task(*inputs[position], poll);
     });
 }
 
@@ -34,8 +37,8 @@ public:
     Packers(const Packers&) = delete;
 
     std::vector<u32> capacities(const Batch& batch) {
-        return for_inputs(workers_, batch, [&](const Candidate& candidate, Pulse& pulse) {
-            return by_nodes_ ? node_capacity(candidate) : edge_capacity(index_, candidate, pulse);
+        return for_inputs(workers_, batch, [&](const Candidate& candidate, Poller& poll) {
+            return by_nodes_ ? node_capacity(candidate) : edge_capacity(index_, candidate, poll);
         });
     }
 
@@ -95,29 +98,30 @@ void bind_packing(nb::module_ module) {
         .def("capacities", &Packers::capacities, WithoutGil())
         .def("pack_greedily", &Packers::pack_greedily, WithoutGil())
         .def("occurrences", &Packers::list, WithoutGil());
-    nb::class_<Knot>(module, "Knot")
-        .def_rw("lower", &Knot::lower)
-        .def_rw("upper", &Knot::upper)
+    nb::class_<HardComponent>(module, "HardComponent")
+        .def_rw("lower", &HardComponent::lower)
+        .def_rw("upper", &HardComponent::upper)
         .def(
             "constraints",
-            [](Knot& knot, Workers& workers, u32 size) {
-                auto build = [&](const Knot& same, Pulse& pulse) { return same.constraints(size, pulse); };
-                return std::move(for_inputs(workers, std::vector{&knot}, build)[0]);
+            [](HardComponent& component, Workers& workers, u32 size) {
+                auto build = [&](const HardComponent& same, Poller& poll) { return same.constraints(size, poll); };
+                return std::move(for_inputs(workers, std::vector{&component}, build)[0]);
             },
             WithoutGil());
     module.def(
         "split",
         [](Workers& workers, const std::vector<Sets*>& lists) {
-            return for_inputs(workers, lists, [](const Sets& sets, Pulse& pulse) {
-                Conflicts conflicts(sets, pulse);
-                return std::pair(conflicts.solved, std::move(conflicts.knots));
+            return for_inputs(workers, lists, [](const Sets& sets, Poller& poll) {
+                OverlapSplit split(sets, poll);
+                return std::pair(split.solved, std::move(split.hard));
             });
         },
         WithoutGil());
     module.def(
         "tighten",
-        [](Workers& workers, const std::vector<Knot*>& knots, u32 sweeps) {
-            for_inputs(workers, knots, [&](Knot& knot, Pulse& pulse) { return knot.tighten(sweeps, pulse), 0; });
+        [](Workers& workers, const std::vector<HardComponent*>& hard, u32 sweeps) {
+            for_inputs(workers, hard,
+                       [&](HardComponent& component, Poller& poll) { return component.tighten(sweeps, poll), 0; });
         },
         WithoutGil());
     module.def(

@@ -1,3 +1,4 @@
+// Binds rooted trees.
 #include <algorithm>
 #include <stdexcept>
 
@@ -27,44 +28,17 @@ Code to_code(const Forest& forest, const Steps& steps) {
     return code;
 }
 
-std::vector<u32> labels_of(const Tree& tree) {
-    std::vector<u32> labels(tree.code.size());
-    for (u32 node = 0; node < labels.size(); ++node) labels[node] = label_at(*tree.kinds, tree.code, node);
-    return labels;
+Shape shape_of(const Tree& tree) {
+    Shape shape;
+    tree.to_shape(shape);
+    return shape;
 }
 
-std::vector<EdgeTuple> edges_of(const Tree& tree) {
-    const PerNode<u8> parents = parents_in(tree.code);
-    std::vector<EdgeTuple> edges;
-    for (u8 node = 1; node < tree.code.size(); ++node) {
-        edges.emplace_back(parents[node], node, (*tree.kinds)[tree.code[node].kind()].arc);
-    }
-    return edges;
+std::tuple<u32, u32, u32> last_arc(const Tree& tree) {
+    require(tree.code.size() > 1, "the pattern has no arc");
+    const Kind kind = (*tree.kinds)[tree.code.back().kind()];
+    return {label_at(*tree.kinds, tree.code, parents_in(tree.code)[tree.code.size() - 1]), kind.arc, kind.label};
 }
-
-// Puts the user's labels on patterns. Equal edges share one tuple, so a large result costs a pointer an edge.
-class TreeNamer {
-public:
-    TreeNamer(nb::list node_labels, nb::list arc_labels) : node_labels_(node_labels), arc_labels_(arc_labels) {}
-
-    nb::tuple name(const Tree& tree) {
-        const PerNode<u8> parents = parents_in(tree.code);
-        nb::list nodes, edges;
-        nodes.append(node_labels_[tree.code[0].kind()]);
-        for (u8 node = 1; node < tree.code.size(); ++node) {
-            const Kind kind = (*tree.kinds)[tree.code[node].kind()];
-            nb::object& edge = edges_[Edge{parents[node], node, kind.arc}.key()];
-            if (!edge.is_valid()) edge = nb::make_tuple(parents[node], node, arc_labels_[kind.arc]);
-            nodes.append(node_labels_[kind.label]);
-            edges.append(edge);
-        }
-        return nb::make_tuple(nodes, edges);
-    }
-
-private:
-    nb::list node_labels_, arc_labels_;
-    std::unordered_map<u64, nb::object> edges_;
-};
 
 void bind_tree(nb::module_ module) {
     nb::class_<Tree>(module, "Tree")
@@ -72,14 +46,9 @@ void bind_tree(nb::module_ module) {
                             const Steps& steps) { new (self) Tree(forest, to_code(forest, steps)); })
         .def_prop_ro("node_count", [](const Tree& tree) { return tree.code.size(); })
         .def_prop_ro("edge_count", [](const Tree& tree) { return tree.code.size() - 1; })
-        .def_prop_ro("labels", &labels_of)
-        .def_prop_ro("edges", &edges_of)
-        .def_prop_ro("last_arc",
-                     [](const Tree& tree) {
-                         const auto [source, target, arc] = edges_of(tree).at(tree.code.size() - 2);
-                         return std::tuple(label_at(*tree.kinds, tree.code, source), arc,
-                                           label_at(*tree.kinds, tree.code, target));
-                     })
+        .def_prop_ro("labels", [](const Tree& tree) { return shape_of(tree).labels; })
+        .def_prop_ro("edges", [](const Tree& tree) { return to_tuples(shape_of(tree).edges); })
+        .def_prop_ro("last_arc", &last_arc)
         .def_prop_ro("parents", [](const Tree& tree) { return tree.parents; })
         .def_ro("places", &Tree::places)
         .def_ro("support", &Tree::support)
@@ -88,7 +57,6 @@ void bind_tree(nb::module_ module) {
 }
 
 void bind_forest(nb::module_ module) {
-    using Codes = ArrayIn<u32>;
     nb::class_<Forest>(module, "Forest")
         .def("__init__",
              [](Forest* self, u32 node_count, u32 label_count, bool directed, Codes labelled, Codes labels,
@@ -114,7 +82,7 @@ void bind_forest(nb::module_ module) {
                  require(node < forest.end.size() && kind < forest.kinds->size(), "no such node or kind");
                  return forest.below(node, kind);
              })
-        .def("holders", [](const Forest& forest, const Tree& tree) {
+        .def("graphs_holding", [](const Forest& forest, const Tree& tree) {
             std::vector<u32> units;
             for (u32 place : tree.places) {
                 if (units.empty() || units.back() != forest.unit(place)) units.push_back(forest.unit(place));
@@ -147,7 +115,6 @@ bool holds_within(const Forest& forest, Workers& workers, const Tree& tree, cons
 void bind_trees(nb::module_ module) {
     bind_tree(module);
     bind_forest(module);
-    nb::class_<TreeNamer>(module, "TreeNamer").def(nb::init<nb::list, nb::list>()).def("name", &TreeNamer::name);
     nb::class_<Growth>(module, "Growth")
         .def(nb::init<const Forest&, u32, std::vector<u32>>(), nb::keep_alive<1, 2>())
         .def("seeds", &Growth::seeds, WithoutGil())

@@ -1,7 +1,6 @@
-// Maximum matching in a general graph, whose nodes are items and whose edges are sets.
-#include <numeric>
+#include "blossom.hpp"
 
-#include "sets.hpp"
+#include <numeric>
 
 namespace grami {
 
@@ -9,10 +8,10 @@ namespace {
 
 class Matcher {
 public:
-    Matcher(const Sets& sets, Pulse& pulse)
+    Matcher(const Sets& sets, Poller& poll)
         : sets_(sets),
-          holders_(sets.holders(pulse)),
-          pulse_(pulse),
+          holders_(sets.holders(poll)),
+          poll_(poll),
           mates_(sets.item_count, nobody),
           parents_(sets.item_count),
           bases_(sets.item_count),
@@ -50,7 +49,7 @@ private:
         sides_[root] = even;
         for (std::size_t next = 0; next < queue_.size(); ++next) {
             const u32 node = queue_[next];
-            pulse_(holders_[node].size());
+            poll_(holders_[node].size());
             for (u32 set : holders_[node]) {
                 const u32 other = sets_[set].front() ^ sets_[set].back() ^ node;
                 if (sides_[other] == even && base(other) != base(node)) {
@@ -99,7 +98,7 @@ private:
 
     const Sets& sets_;
     const Sets holders_;
-    Pulse& pulse_;
+    Poller& poll_;
     std::vector<u32> mates_, parents_, bases_, tree_, queue_;
     std::vector<u64> marks_;
     std::vector<Side> sides_;
@@ -108,6 +107,6 @@ private:
 
 }  // namespace
 
-u32 largest_matching(const Sets& sets, Pulse& pulse) { return Matcher(sets, pulse).run(); }
+u32 largest_matching(const Sets& sets, Poller& poll) { return Matcher(sets, poll).run(); }
 
 }  // namespace grami

@@ -1,6 +1,7 @@
 #include "candidate.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace grami {
 
@@ -18,10 +19,12 @@ bool removable(const Shape& shape, const PerNode<u64>& around, Edge edge) {
     return fresh != 0;
 }
 
-void Candidate::add_origin(CandidatePtr parent, Extension extension, Edge added, const u8* where) {
-    const auto first = static_cast<u32>(positions.size());
-    positions.insert(positions.end(), where, where + parent->shape.size());
-    origins.push_back({std::move(parent), extension, added, first});
+void Candidate::merge_origins(const Candidate& copy) {
+    if (this == &copy || shape != copy.shape) throw std::invalid_argument("not another candidate of the same shape");
+    for (const Origin& origin : copy.origins) {
+        add_origin(origin.parent, origin.extension, origin.added,
+                   {copy.positions_of(origin), origin.parent->shape.size()});
+    }
 }
 
 void Candidate::forget_origins() {

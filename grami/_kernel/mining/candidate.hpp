@@ -9,7 +9,7 @@
 namespace grami {
 
 struct Candidate;
-struct Holders;
+struct HoldingGraphs;
 using CandidatePtr = std::shared_ptr<Candidate>;
 
 // One more edge: from the node `anchor` along `link`, to the higher node `other` or to a new node.
@@ -35,15 +35,22 @@ struct Candidate : std::enable_shared_from_this<Candidate> {
         : shape(form.shape), orbit(form.orbit.begin(), form.orbit.begin() + form.shape.size()), twins(form.twins) {}
 
     Shape shape;
-    std::vector<u8> orbit;
+    std::vector<u8> orbit;  // This and `twins` are as in the canonical form.
     u64 twins;
     std::vector<Origin> origins;
     std::vector<u8> positions;  // For each origin, where each node of the parent is in this shape.
     std::optional<Domains> domains;
-    std::shared_ptr<Holders> holders;  // In a collection, the graphs that hold it.
+    std::shared_ptr<HoldingGraphs> held_by;  // Only in a collection.
 
     const u8* positions_of(const Origin& origin) const { return positions.data() + origin.first_position; }
-    void add_origin(CandidatePtr parent, Extension extension, Edge added, const u8* where);
+    // `where` tells where each node of the parent is in this shape.
+    void add_origin(CandidatePtr parent, Extension extension, Edge added, std::span<const u8> where,
+                    u32 parent_rank = Origin::no_rank) {
+        origins.push_back({std::move(parent), extension, added, static_cast<u32>(positions.size()), parent_rank});
+        positions.insert(positions.end(), where.begin(), where.end());
+    }
+    // Takes on the origins of another candidate of the same shape.
+    void merge_origins(const Candidate& copy);
     // Lets the parents go, and with them their domains.
     void forget_origins();
 
@@ -52,6 +59,9 @@ struct Candidate : std::enable_shared_from_this<Candidate> {
     // Keeps only the values that the parents still allow. Returns how many went.
     u64 inherit_domains();
 };
+
+// Compares candidates in the order of results.
+inline bool earlier(const CandidatePtr& a, const CandidatePtr& b) { return a->shape < b->shape; }
 
 // Whether the pattern stays connected without `edge`, but for a leaf that goes with it.
 bool removable(const Shape& shape, const PerNode<u64>& around, Edge edge);

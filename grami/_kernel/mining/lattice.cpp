@@ -4,14 +4,15 @@
 #include <stdexcept>
 #include <utility>
 
-#include "join.hpp"
-#include "nursery.hpp"
+#include "child_table.hpp"
+#include "level_join.hpp"
+#include "poller.hpp"
 
 namespace grami {
 
-Lattice::Lattice(const Index& index, const std::vector<u32>& types, Growth growth)
-    : index_(index), types_(types), growth_(std::move(growth)), links_(index.label_count()) {
-    if (growth_.max_nodes > most_nodes || growth_.max_label_counts.size() != index.label_count()) {
+Lattice::Lattice(const Index& index, const std::vector<u32>& types, GrowthLimits limits)
+    : index_(index), types_(types), limits_(std::move(limits)), links_(index.label_count()) {
+    if (limits_.max_nodes > most_nodes || limits_.max_label_counts.size() != index.label_count()) {
         throw std::invalid_argument("the limits do not fit the graph");
     }
     for (u32 type : types) {
@@ -27,7 +28,7 @@ std::vector<CandidatePtr> Lattice::seeds() const {
     for (u32 type : types_) {
         const EdgeType& ends = index_.types()[type];
         const u32 copies = ends.source == ends.target ? 2 : 1;
-        if (std::min(growth_.max_label_counts[ends.source], growth_.max_label_counts[ends.target]) < copies) continue;
+        if (std::min(limits_.max_label_counts[ends.source], limits_.max_label_counts[ends.target]) < copies) continue;
         const Shape shape{{ends.source, ends.target}, {{0, 1, type}}};
         edges.push_back(std::make_shared<Candidate>(canonical_form(shape, index_.directed())));
     }
@@ -46,20 +47,20 @@ std::vector<Extension> Lattice::extensions(const Candidate& parent) const {
     }
     std::vector<Extension> found;
     for (u8 anchor = 0; anchor < shape.size(); ++anchor) {
-        if (degrees[anchor] >= growth_.max_degree) continue;
-        const bool may_sprout = shape.size() < growth_.max_nodes && parent.orbit[anchor] == anchor;
+        if (degrees[anchor] >= limits_.max_degree) continue;
+        const bool may_add_leaf = shape.size() < limits_.max_nodes && parent.orbit[anchor] == anchor;
         // Canonical nodes rise by label, as links do, so one pass finds the nodes that each link can reach.
         u8 first = 0, last = 0;
         for (u32 link : links_[shape.labels[anchor]]) {
             const u32 label = index_.far_label(link);
             while (first < shape.size() && shape.labels[first] < label) ++first;
             for (last = std::max(first, last); last < shape.size() && shape.labels[last] == label;) ++last;
-            if (may_sprout && static_cast<u32>(last - first) < growth_.max_label_counts[label]) {
+            if (may_add_leaf && static_cast<u32>(last - first) < limits_.max_label_counts[label]) {
                 found.push_back({link, anchor, Extension::new_node});
             }
-            for (u8 other = std::max<u8>(first, anchor + 1); growth_.cycles && other < last; ++other) {
+            for (u8 other = std::max<u8>(first, anchor + 1); limits_.cycles && other < last; ++other) {
                 const bool taken = link % 2 ? successors[other] & bit(anchor) : successors[anchor] & bit(other);
-                if (!taken && degrees[other] < growth_.max_degree) found.push_back({link, anchor, other});
+                if (!taken && degrees[other] < limits_.max_degree) found.push_back({link, anchor, other});
             }
         }
     }
@@ -69,9 +70,9 @@ std::vector<Extension> Lattice::extensions(const Candidate& parent) const {
 bool Lattice::allows_leaf(const Shape& shape, Extension extension) const {
     auto touches = [&](Edge edge) { return edge.source == extension.anchor || edge.target == extension.anchor; };
     const u32 label = index_.far_label(extension.link);
-    return shape.size() < growth_.max_nodes &&
-           std::cmp_less(std::ranges::count_if(shape.edges, touches), growth_.max_degree) &&
-           std::cmp_less(std::ranges::count(shape.labels, label), growth_.max_label_counts[label]);
+    return shape.size() < limits_.max_nodes &&
+           std::cmp_less(std::ranges::count_if(shape.edges, touches), limits_.max_degree) &&
+           std::cmp_less(std::ranges::count(shape.labels, label), limits_.max_label_counts[label]);
 }
 
 void Lattice::grow(Shape& shape, Extension extension) const {
@@ -87,22 +88,22 @@ void Lattice::grow(Shape& shape, Extension extension) const {
 
 std::vector<CandidatePtr> Lattice::extend(Workers& workers, const std::vector<CandidatePtr>& parents,
                                           bool whole_level) const {
-    if (whole_level) return join(*this, workers, parents);
-    Nursery nursery;
+    if (whole_level) return join_level(*this, workers, parents);
+    ChildTable table;
     PerWorker<Shape> shapes(workers);
     workers.for_each(parents.size(), [&](u32 worker, std::size_t item) {
         const CandidatePtr& parent = parents[item];
         std::vector<Extension> wanted = extensions(*parent);
         parent->forget_origins();
-        u32 tried = 0;
+        Poller poll(workers, worker, 64);
         for (Extension extension : wanted) {
-            if (++tried % 64 == 0) workers.poll(worker);
+            poll();
             Shape& shape = shapes[worker] = parent->shape;
             grow(shape, extension);
-            nursery.add(canonical_form(shape, index_.directed()), parent, extension, shape.edges.back());
+            table.add(canonical_form(shape, index_.directed()), parent, extension, shape.edges.back());
         }
     });
-    return nursery.take();
+    return table.take();
 }
 
 }  // namespace grami

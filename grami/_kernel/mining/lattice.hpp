@@ -7,19 +7,19 @@
 namespace grami {
 
 // Structural limits that hold for every sub-pattern of a pattern that meets them.
-struct Growth {
+struct GrowthLimits {
     u32 max_nodes, max_degree;
     std::vector<u32> max_label_counts;  // By label.
-    bool cycles;
+    bool cycles;                        // Whether an edge may join two nodes that the pattern already has.
 };
 
 class Lattice {
 public:
     // Patterns are built from the edge types `types` alone.
-    Lattice(const Index& index, const std::vector<u32>& types, Growth growth);
+    Lattice(const Index& index, const std::vector<u32>& types, GrowthLimits limits);
 
     const Index& index() const { return index_; }
-    const Growth& growth() const { return growth_; }
+    const GrowthLimits& limits() const { return limits_; }
 
     // The single edges, in the order of results.
     std::vector<CandidatePtr> seeds() const;
@@ -41,7 +41,7 @@ public:
 private:
     const Index& index_;
     std::vector<u32> types_;
-    Growth growth_;
+    GrowthLimits limits_;
     std::vector<std::vector<u32>> links_;  // For each label, the links from it, sorted by far label.
 };
 

@@ -36,7 +36,7 @@ void Matches::attach(const Shape& shape, MatchRules rules) {
     unwind(0);
     shape_ = shape;
     rules_ = std::move(rules);
-    all_variables_ = ~u64{0} >> (most_nodes - shape.size());
+    all_variables_ = all_nodes(shape.size());
     for (u32 number = 0; number < shape.size(); ++number) {
         const u32 label = shape.labels[number];
         Variable& variable = variables_[number] = {};

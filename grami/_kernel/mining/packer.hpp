@@ -1,18 +1,14 @@
-// What the disjoint measures ask of the graph. Each candidate must have its domains.
+// Goes through a candidate's occurrences for the disjoint measures: packs them greedily, or lists them as sets.
+// Each candidate must have its domains.
 #pragma once
 
 #include <optional>
 
 #include "candidate.hpp"
 #include "matches.hpp"
-#include "sets.hpp"
+#include "occurrence_sets.hpp"
 
 namespace grami {
-
-// An upper bound on the disjoint occurrences, from the nodes or edges that the domains leave.
-// It can only fall as they shrink.
-u32 node_capacity(const Candidate& candidate);
-u32 edge_capacity(const Index& index, const Candidate& candidate, Pulse& pulse);
 
 // One object serves one thread. No result depends on the domains, which only save time.
 class Packer {

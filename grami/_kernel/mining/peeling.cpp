@@ -45,7 +45,7 @@ private:
         u64 leaves = 0;
         for (u32 node = 0; node < size_; ++node) leaves |= u64{degrees[node] == 1} << node;
         first_leaves_ = leaves;
-        core_ = ~u64{0} >> (most_nodes - size_);
+        core_ = all_nodes(size_);
         while (leaves) {
             u64 next = 0;
             for (u32 leaf : Members{leaves}) {
@@ -135,10 +135,10 @@ private:
             }
             if (!(seen_ranks & bit(rank))) models[rank] = static_cast<u8>(node);
             seen_ranks |= bit(rank);
-            const u32 model = models[rank], brood = sizes[rank] / sizes[above];
+            const u32 model = models[rank], per_parent = sizes[rank] / sizes[above];
             if (ranks_[parents_[model]] != above || links_[model] != links_[node]) return false;
-            const u32 first = rank + (form.position[parent] - above) * brood, sibling = lowest(~(taken >> first));
-            if (sibling >= brood || brood * sizes[above] != sizes[rank]) return false;
+            const u32 first = rank + (form.position[parent] - above) * per_parent, sibling = lowest(~(taken >> first));
+            if (sibling >= per_parent || per_parent * sizes[above] != sizes[rank]) return false;
             taken |= bit(first + sibling);
             if (sibling && first_leaves_ & bit(node)) form.twins |= bit(first + sibling);
             put(node, first + sibling);

@@ -50,7 +50,7 @@ private:
     }
 
     bool extend(u32 node, u64 mapped, u64 reached, u64 taken) {
-        u64 options = ~taken & ~u64{0} >> (most_nodes - other_.size());
+        u64 options = ~taken & all_nodes(other_.size());
         for (u32 neighbour : Members{around_one_[node] & mapped}) options &= around_other_[image_[neighbour]];
         mapped |= bit(node);
         reached = (reached | around_one_[node]) & ~mapped;

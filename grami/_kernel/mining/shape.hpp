@@ -12,6 +12,9 @@ namespace grami {
 // A set of pattern nodes is one word.
 inline constexpr u32 most_nodes = 64;
 
+// The set of all the nodes of a pattern that has 1 to 64.
+constexpr u64 all_nodes(u32 count) { return ~u64{0} >> (most_nodes - count); }
+
 template <class T>
 using PerNode = std::array<T, most_nodes>;
 
@@ -44,6 +47,9 @@ struct CanonicalForm {
     PerNode<u8> position;  // Where each node of the given shape went.
     PerNode<u8> orbit;     // For each canonical node, the lowest node that an automorphism maps it to.
     u64 twins;             // The canonical nodes that can swap with the node before them.
+
+    // An edge of the given shape, between the canonical positions of its ends.
+    Edge placed(Edge edge) const { return {position[edge.source], position[edge.target], edge.kind}; }
 };
 
 // The result is the calling thread's, and lasts until its next call.

@@ -83,4 +83,15 @@ void remove_node(const Forest& forest, const Code& code, u32 node, Code& smaller
     if (!forest.ordered) sort_siblings(smaller);
 }
 
+void Tree::to_shape(Shape& shape) const {
+    const PerNode<u8> above = parents_in(code);
+    shape.labels.assign(1, code[0].kind());
+    shape.edges.clear();
+    for (u8 node = 1; node < code.size(); ++node) {
+        const Kind kind = (*kinds)[code[node].kind()];
+        shape.labels.push_back(kind.label);
+        shape.edges.push_back({above[node], node, kind.arc});
+    }
+}
+
 }  // namespace grami::trees

@@ -49,6 +49,8 @@ struct Tree : std::enable_shared_from_this<Tree> {
     std::vector<u32> places;
     u32 support = 0;
 
+    // Sets `shape` to its labels and arcs. An arc has its label in place of a type.
+    void to_shape(Shape& shape) const;
     void forget_parents() {
         parents.clear();
         same_root_parents = 0;

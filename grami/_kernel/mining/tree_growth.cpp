@@ -10,16 +10,16 @@ namespace {
 constexpr std::size_t most_siblings_to_try = 48;
 }  // namespace
 
-inline void Growth::Census::count(const Forest& forest, u32 node, u32 depth, u32 unit, u32 weight) {
+inline void Growth::StepCounter::count(const Forest& forest, u32 node, u32 depth, u32 unit, u32 weight) {
     for (u32 kind : forest.kinds_of[node]) {
-        Tally& tally = tallies_[depth][kind];
-        if (tally.unit == unit) continue;
-        if (tally.unit == nobody) counted_.emplace_back(depth + 1, kind);
-        tally = {tally.count + weight, unit};
+        Count& seen = counts_[depth][kind];
+        if (seen.unit == unit) continue;
+        if (seen.unit == nobody) counted_.emplace_back(depth + 1, kind);
+        seen = {seen.count + weight, unit};
     }
 }
 
-void Growth::Census::count_children(const Forest& forest, u32 node, u32 depth, u32 unit) {
+void Growth::StepCounter::count_children(const Forest& forest, u32 node, u32 depth, u32 unit) {
     for (u32 child = node + 1; child < forest.end[node]; child = forest.end[child]) {
         if (depth >= first_depth_) count(forest, child, depth, unit, 1);
         if (depth + 1 < path_.size() && forest.is_of_kind(child, path_[depth + 1])) {
@@ -28,7 +28,7 @@ void Growth::Census::count_children(const Forest& forest, u32 node, u32 depth, u
     }
 }
 
-void Growth::Census::count_descendants(const Forest& forest, u32 root, u32 weight) {
+void Growth::StepCounter::count_descendants(const Forest& forest, u32 root, u32 weight) {
     // For each node in scope, the deepest node of the path that can be matched at it or above it.
     matched_.resize(std::max<std::size_t>(matched_.size(), forest.end[root] - root));
     matched_[0] = 0;
@@ -40,7 +40,7 @@ void Growth::Census::count_descendants(const Forest& forest, u32 root, u32 weigh
     }
 }
 
-void Growth::Census::count_below_last(const Forest& forest, u32 root, u32 weight, std::size_t& cursor) {
+void Growth::StepCounter::count_below_last(const Forest& forest, u32 root, u32 weight, std::size_t& cursor) {
     const Numbers lasts = forest.with_label[path_.back()];
     for (u32 from = root + 1; (cursor = gallop(lasts, cursor, from)) < lasts.size(); from = forest.end[lasts[cursor]]) {
         if (lasts[cursor] >= forest.end[root]) return;
@@ -50,16 +50,16 @@ void Growth::Census::count_below_last(const Forest& forest, u32 root, u32 weight
     }
 }
 
-const Code& Growth::Census::take(const Forest& forest, const Tree& tree, u32 threshold, const Code* siblings,
-                                 Workers& workers, u32 worker) {
-    // The last census is cleared here and not at its end, since a stop may have cut it short.
-    for (Step step : counted_) tallies_[step.depth() - 1][step.kind()] = {};
+const Code& Growth::StepCounter::take(const Forest& forest, const Tree& tree, u32 threshold, const Code* siblings,
+                                      Workers& workers, u32 worker) {
+    // The last count is cleared here and not at its end, since a stop may have cut it short.
+    for (Step step : counted_) counts_[step.depth() - 1][step.kind()] = {};
     counted_.clear();
     for (Step step : tree.code) {
         path_.resize(step.depth());
         path_.push_back(step.kind());
     }
-    for (std::size_t depth = 0; depth < path_.size(); ++depth) tallies_[depth].resize(forest.kinds->size());
+    for (std::size_t depth = 0; depth < path_.size(); ++depth) counts_[depth].resize(forest.kinds->size());
     const Numbers places = tree.possible_places(forest);
     first_depth_ = siblings ? tree.code.back().depth() : 0;
     for (std::size_t at = 0, next, cursor = 0, taken = 1; at < places.size(); at = next) {
@@ -77,7 +77,7 @@ const Code& Growth::Census::take(const Forest& forest, const Tree& tree, u32 thr
     }
     frequent_.clear();
     for (Step step : counted_) {
-        if (tallies_[step.depth() - 1][step.kind()].count >= threshold) frequent_.push_back(step);
+        if (counts_[step.depth() - 1][step.kind()].count >= threshold) frequent_.push_back(step);
     }
     if (siblings) {
         auto is_shallow = [&](Step step) { return step.depth() <= first_depth_; };
@@ -111,17 +111,17 @@ std::vector<TreePtr> Growth::extend(Workers& workers, const std::vector<Tree*>& 
         steps.push_back(parent->code.back());
         siblings.push_back(&steps);
     }
-    censuses_.resize(workers.count());
-    std::vector<std::vector<TreePtr>> broods(parents.size());
+    counters_.resize(workers.count());
+    std::vector<std::vector<TreePtr>> by_parent(parents.size());
     workers.for_each(parents.size(), [&](u32 worker, std::size_t item) {
         Tree& parent = *parents[item];
         if (parent.code.size() == most_nodes) return;
         const Code* few = whole_level && siblings[item]->size() <= most_siblings_to_try ? siblings[item] : nullptr;
-        const Code& steps = censuses_[worker].take(forest_, parent, threshold, few, workers, worker);
-        grow(parent, steps, whole_level ? &level : nullptr, broods[item]);
+        const Code& steps = counters_[worker].take(forest_, parent, threshold, few, workers, worker);
+        grow(parent, steps, whole_level ? &level : nullptr, by_parent[item]);
     });
     std::vector<TreePtr> children;
-    for (auto& brood : broods) std::ranges::move(brood, std::back_inserter(children));
+    for (auto& made : by_parent) std::ranges::move(made, std::back_inserter(children));
     return children;
 }
 

@@ -23,7 +23,7 @@ private:
     using Level = std::unordered_map<Code, Tree*, CodeHash>;
 
     // Counts the units in which each step could follow a pattern, judged by its rightmost path alone.
-    class alignas(64) Census {
+    class alignas(64) StepCounter {
     public:
         // The steps that reach the threshold, sorted. They last until the next call. With `siblings`, only the steps
         // below the last node are counted, and the others are taken from there.
@@ -31,7 +31,7 @@ private:
                          u32 worker);
 
     private:
-        struct Tally {
+        struct Count {
             u32 count = 0, unit = nobody;
         };
         void count(const Forest& forest, u32 node, u32 depth, u32 unit, u32 weight);
@@ -39,7 +39,7 @@ private:
         void count_descendants(const Forest& forest, u32 root, u32 weight);
         void count_below_last(const Forest& forest, u32 root, u32 weight, std::size_t& cursor);
 
-        PerNode<std::vector<Tally>> tallies_;  // By the depth of the parent, and by kind.
+        PerNode<std::vector<Count>> counts_;  // By the depth of the parent, and by kind.
         Code counted_, frequent_;
         std::vector<u32> path_, matched_;
         u32 first_depth_ = 0;
@@ -53,7 +53,7 @@ private:
     const Forest& forest_;
     u32 max_degree_;
     std::vector<u32> max_label_counts_;
-    std::vector<Census> censuses_;
+    std::vector<StepCounter> counters_;
 };
 
 }  // namespace grami::trees

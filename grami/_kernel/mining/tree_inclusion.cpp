@@ -4,16 +4,6 @@
 
 namespace grami::trees {
 
-namespace {
-constexpr std::size_t steps_between_polls = 1 << 14;
-}
-
-void Inclusion::spend(std::size_t steps) {
-    if ((spent_ += steps) < steps_between_polls) return;
-    spent_ = 0;
-    workers_.poll(worker_);
-}
-
 void Inclusion::attach(const Code& code, std::span<const Window> windows) {
     size_ = static_cast<u32>(code.size());
     scope_end_ = 0;
@@ -50,7 +40,7 @@ void Inclusion::find_twins(const Code& code, u32 node) {
 }
 
 bool Inclusion::holds_at(u32 root) {
-    spend(1);
+    poll_();
     if (!forest_.embedded) {
         return forest_.ordered ? children_fit_in_order(0, root) : children_fit_in_any_order(0, root);
     }
@@ -97,7 +87,7 @@ void Inclusion::decide(Tree& tree, u32 threshold) {
 }
 
 bool Inclusion::fits(u32 node, u32 image) {
-    spend(1);
+    poll_();
     const Node& own = nodes_[node];
     if (image < own.window.first || image >= own.window.second || !forest_.is_of_kind(image, own.kind)) return false;
     if (!own.children) return true;
@@ -167,7 +157,7 @@ bool Inclusion::list_options(u32 root) {
         own.cursor = gallop(labelled, first, std::min(scope_end_, own.window.second));
         own.options.clear();
         for (std::size_t at = own.cursor; at-- > first;) {
-            spend(1);
+            poll_();
             const u32 image = labelled[at];
             if (!own.options.empty() && own.options.back() < forest_.end[image]) continue;
             if (!own.children || has_room(node, image)) own.options.push_back(image);
@@ -200,7 +190,7 @@ bool Inclusion::has_room(u32 node, u32 image) {
 // is a packing, one starts with the option that ends first or with an option around that, and only those are tried.
 bool Inclusion::pack_in_any_order(u64 remaining, u32 from, u32 end) {
     if (!remaining) return true;
-    spend(population(remaining));
+    poll_(population(remaining));
     const auto known = failed_from_.find(remaining);
     if (known != failed_from_.end() && known->second <= from) return false;
     PerNode<u32> next;

@@ -4,8 +4,8 @@
 
 #include <unordered_map>
 
+#include "poller.hpp"
 #include "tree_code.hpp"
-#include "workers.hpp"
 
 namespace grami::trees {
 
@@ -14,8 +14,7 @@ using Window = std::pair<u32, u32>;
 
 class Inclusion {
 public:
-    Inclusion(const Forest& forest, Workers& workers, u32 worker)
-        : forest_(forest), workers_(workers), worker_(worker) {}
+    Inclusion(const Forest& forest, Workers& workers, u32 worker) : forest_(forest), poll_(workers, worker) {}
 
     // `windows` is empty, or has one for each pattern node.
     void attach(const Code& code, std::span<const Window> windows = {});
@@ -35,7 +34,6 @@ private:
         std::vector<u32> options;
     };
 
-    void spend(std::size_t steps);
     void find_twins(const Code& code, u32 node);
 
     // Arcs from parent to child.
@@ -50,15 +48,13 @@ private:
     bool pack_in_any_order(u64 remaining, u32 from, u32 end);
 
     const Forest& forest_;
-    Workers& workers_;
-    u32 worker_;
+    Poller poll_;
     u32 size_ = 0;
     PerNode<Node> nodes_;
     u32 scope_end_ = 0;
     bool scope_has_options_ = false;
     std::unordered_map<u64, u32> failed_from_;
     std::vector<u32> roots_;
-    std::size_t spent_ = 0;
 };
 
 }  // namespace grami::trees

@@ -1,10 +1,10 @@
-#include "families.hpp"
+#include "sibling_table.hpp"
 
 #include <numeric>
 
 namespace grami {
 
-Families::Families(Workers& workers, const std::vector<CandidatePtr>& level) {
+SiblingTable::SiblingTable(Workers& workers, const std::vector<CandidatePtr>& level) {
     std::vector<std::size_t> starts;
     std::vector<const Candidate*> parents;
     for (u32 rank = 0; rank < level.size(); ++rank) {

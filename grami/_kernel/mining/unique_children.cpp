@@ -1,4 +1,4 @@
-#include "brood.hpp"
+#include "unique_children.hpp"
 
 #include <algorithm>
 #include <tuple>
@@ -42,20 +42,20 @@ DuplicateCounts& DuplicateCounts::operator+=(const DuplicateCounts& other) {
 }
 
 // One parent on the way to its children. One thread works on it at a time.
-class Brood::Family {
+class UniqueChildren::Parent {
 public:
-    Family(const Index& index, const Lattice& lattice, CandidatePtr pattern)
-        : parent(std::move(pattern)), index_(index), lattice_(lattice) {}
+    Parent(const Lattice& lattice, CandidatePtr candidate)
+        : pattern(std::move(candidate)), index_(lattice.index()), lattice_(lattice) {}
 
     // Lists the extensions that have not failed on the generating parent, and add an edge of the highest rank.
-    void propose(const Brood* elder) {
-        proposed_ = lattice_.extensions(*parent);
-        if (elder) drop_failed(*elder);
-        parent->forget_origins();
+    void propose(const UniqueChildren* previous) {
+        proposed_ = lattice_.extensions(*pattern);
+        if (previous) drop_failed(*previous);
+        pattern->forget_origins();
         counts.generated = proposed_.size();
         std::erase_if(proposed_, [&](Extension extension) {
             rank_edges(index_, grown(extension), best_);
-            return best_.back() != parent->shape.edges.size();
+            return best_.back() != pattern->shape.edges.size();
         });
         counts.look_ups = proposed_.size();
     }
@@ -72,16 +72,16 @@ public:
         proposed_ = std::move(fresh);
     }
 
-    void bear(bool filter, Workers& workers, u32 worker) {
+    // With `filter`, the canonical form drops the duplicates. Otherwise the repository has done so.
+    void make_children(bool filter, Workers& workers, u32 worker) {
         for (Extension extension : proposed_) {
             workers.poll(worker);
             const CanonicalForm& form = canonical_form(grown(extension), index_.directed());
-            const Edge edge = shape_.edges.back();
             auto child = std::make_shared<Candidate>(form);
-            const Edge added{form.position[edge.source], form.position[edge.target], edge.kind};
-            child->add_origin(parent, extension, added, form.position.data());
+            const Edge added = form.placed(shape_.edges.back());
+            child->add_origin(pattern, extension, added, {form.position.data(), pattern->shape.size()});
             counts.isomorphism_tests += filter;
-            if (filter && (has_twin(*child, extension) || !generates(*child, added))) continue;
+            if (filter && (is_repeat(*child, extension) || !generates(*child, added))) continue;
             failed.push_back(extension.key());
             children.push_back(std::move(child));
         }
@@ -89,23 +89,24 @@ public:
         counts.duplicates = counts.look_ups - children.size();
     }
 
-    CandidatePtr parent;
+    CandidatePtr pattern;
     std::vector<CandidatePtr> children;
     std::vector<u64> failed;
     DuplicateCounts counts;
 
 private:
     const Shape& grown(Extension extension) {
-        lattice_.grow(shape_ = parent->shape, extension);
+        lattice_.grow(shape_ = pattern->shape, extension);
         return shape_;
     }
 
-    void drop_failed(const Brood& elder) {
-        const Origin& origin = parent->origins.at(0);
-        const std::vector<u64>& known = elder.failed_.at(origin.parent);
+    // Takes out the extensions that failed on the generating parent, and notes them as failed here too.
+    void drop_failed(const UniqueChildren& previous) {
+        const Origin& origin = pattern->origins.at(0);
+        const std::vector<u64>& known = previous.failed_.at(origin.parent);
         std::array<u8, 256> back;
         back.fill(Extension::new_node);
-        for (u8 node = 0; node < origin.parent->shape.size(); ++node) back[parent->positions_of(origin)[node]] = node;
+        for (u8 node = 0; node < origin.parent->shape.size(); ++node) back[pattern->positions_of(origin)[node]] = node;
         std::erase_if(proposed_, [&](Extension here) {
             Extension there{here.link, back[here.anchor], back[here.other]};
             if (there.anchor == there.other) return false;
@@ -118,7 +119,7 @@ private:
     }
 
     // Two leaves from different orbits can give one child too, but then `generates` accepts only one of them.
-    bool has_twin(const Candidate& child, Extension extension) const {
+    bool is_repeat(const Candidate& child, Extension extension) const {
         if (extension.other == Extension::new_node) return false;
         return std::ranges::any_of(children, [&](const CandidatePtr& other) { return other->shape == child.shape; });
     }
@@ -130,11 +131,11 @@ private:
         auto orbits = [&](Edge edge) { return bit(child.orbit[edge.source]) | bit(child.orbit[edge.target]); };
         if (orbits(last) != orbits(added)) return false;
         // A leaf's orbit settles the orbit of its edge. The orbits of the ends of an edge in a cycle do not.
-        if (best_.size() == 1 || child.shape.size() > parent->shape.size()) return true;
+        if (best_.size() == 1 || child.shape.size() > pattern->shape.size()) return true;
         shape_ = child.shape;
         shape_.edges.erase(shape_.edges.begin() + best_.back());
         ++counts.isomorphism_tests;
-        return canonical_form(shape_, index_.directed()).shape == parent->shape;
+        return canonical_form(shape_, index_.directed()).shape == pattern->shape;
     }
 
     const Index& index_;
@@ -145,30 +146,30 @@ private:
     Shape shape_;
 };
 
-Brood::Brood(Workers& workers, const Index& index, const Lattice& lattice, const std::vector<CandidatePtr>& parents,
-             const Brood* elder, Repository* repository) {
-    std::vector<Family> families;
-    for (const CandidatePtr& parent : parents) families.emplace_back(index, lattice, parent);
-    workers.for_each(families.size(), [&](u32 worker, std::size_t item) {
-        families[item].propose(elder);
-        repository ? families[item].hash(*repository) : families[item].bear(true, workers, worker);
+UniqueChildren::UniqueChildren(Workers& workers, const Lattice& lattice, const std::vector<CandidatePtr>& patterns,
+                               const UniqueChildren* previous, Repository* repository) {
+    std::vector<Parent> parents;
+    for (const CandidatePtr& pattern : patterns) parents.emplace_back(lattice, pattern);
+    workers.for_each(parents.size(), [&](u32 worker, std::size_t item) {
+        parents[item].propose(previous);
+        repository ? parents[item].hash(*repository) : parents[item].make_children(true, workers, worker);
     });
     if (repository) {
         // In order and on one thread, so that which parent gets a child does not depend on timing.
         const u64 tests_before = repository->isomorphism_tests;
-        for (Family& family : families) family.look_up(*repository);
+        for (Parent& parent : parents) parent.look_up(*repository);
         counts.isomorphism_tests = repository->isomorphism_tests - tests_before;
-        auto bear = [&](u32 worker, std::size_t item) { families[item].bear(false, workers, worker); };
-        workers.for_each(families.size(), bear);
+        auto make_children = [&](u32 worker, std::size_t item) { parents[item].make_children(false, workers, worker); };
+        workers.for_each(parents.size(), make_children);
     }
-    for (Family& family : families) {
-        counts += family.counts;
-        std::ranges::move(family.children, std::back_inserter(children));
-        failed_[family.parent] = std::move(family.failed);
+    for (Parent& parent : parents) {
+        counts += parent.counts;
+        std::ranges::move(parent.children, std::back_inserter(children));
+        failed_[parent.pattern] = std::move(parent.failed);
     }
 }
 
-void Brood::keep(const std::vector<Candidate*>& frequent) {
+void UniqueChildren::keep(const std::vector<Candidate*>& frequent) {
     for (const Candidate* child : frequent) {
         const Origin& origin = child->origins.at(0);
         std::erase(failed_.at(origin.parent), origin.extension.key());

@@ -1,4 +1,4 @@
-#include "conflicts.hpp"
+#include "hard_component.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -21,9 +21,6 @@ constexpr double thrift = 0.5, temperature = 0.04;
 // Far above the rounding errors in a sum of prices, so that they never tighten a bound.
 constexpr double margin = 1e-6;
 
-// A component is dense if it has more sets than this for each item.
-constexpr u32 dense = 16;
-
 double cost(std::span<const u32> set, const std::vector<double>& prices) {
     double sum = 0;
     for (u32 item : set) sum += prices[item];
@@ -33,7 +30,7 @@ double cost(std::span<const u32> set, const std::vector<double>& prices) {
 }  // namespace
 
 // At first an item costs the more, the more sets hold it.
-Knot::Knot(Sets sets)
+HardComponent::HardComponent(Sets sets)
     : upper(sets.size()),
       sets_(std::move(sets)),
       prices_(sets_.item_count),
@@ -46,23 +43,23 @@ Knot::Knot(Sets sets)
     for (double& price : prices_) price = 2 * price / (price + mean) / width;
 }
 
-void Knot::tighten(u32 sweeps, Pulse& pulse) {
-    renew_core(pulse);
-    for (u32 done = 0; done < sweeps; ++done) sweep(pulse);
-    prove_upper(pulse);
-    if (lower < upper) round_shares(pulse);
-    swap_sets(3 * u64{sweeps} * core_.size(), pulse);
+void HardComponent::tighten(u32 sweeps, Poller& poll) {
+    renew_core(poll);
+    for (u32 done = 0; done < sweeps; ++done) sweep(poll);
+    prove_upper(poll);
+    if (lower < upper) round_shares(poll);
+    swap_sets(3 * u64{sweeps} * core_.size(), poll);
 }
 
 // Keeps the sets that have a share or are in the packing, and adds each item's cheapest few.
-void Knot::renew_core(Pulse& pulse) {
+void HardComponent::renew_core(Poller& poll) {
     struct Offer {
         double cost = std::numeric_limits<double>::max();
         u32 set = nobody;
     };
     std::vector<Offer> offers(std::size_t{sets_.item_count} * choices);
     const u64 salt = ++draws_ << 32;
-    for (u32 set = 0; set < sets_.size(); ++set, pulse()) {
+    for (u32 set = 0; set < sets_.size(); ++set, poll()) {
         // Without the noise, ties would give every item the same few partners.
         const u64 noise = scramble(salt + set);
         const Offer offer{cost(sets_[set], prices_) + jitter * 0x1p-32 * static_cast<u32>(noise), set};
@@ -87,17 +84,17 @@ void Knot::renew_core(Pulse& pulse) {
         if (!members_.empty() && members_.back() == set) continue;
         members_.push_back(set), shares_.push_back(share), core_.add(sets_[set]);
     }
-    core_holders_ = core_.holders(pulse);
+    core_holders_ = core_.holders(poll);
 }
 
 // The exponential method of multipliers: cheap sets gain, and then each price moves until its item is just used up.
-void Knot::sweep(Pulse& pulse) {
-    for (u32 member = 0; member < core_.size(); ++member, pulse()) {
+void HardComponent::sweep(Poller& poll) {
+    for (u32 member = 0; member < core_.size(); ++member, poll()) {
         const double gain = std::exp(steepness * (1 - cost(core_[member], prices_)));
         shares_[member] = std::max(least_share / 1000, shares_[member] * gain);
     }
     for (u32 item = 0; item < core_.item_count; ++item) {
-        pulse(core_holders_[item].size());
+        poll(core_holders_[item].size());
         double load = least_share;
         for (u32 member : core_holders_[item]) load += shares_[member];
         const double rise = std::max(-prices_[item], std::log(load) / steepness);
@@ -109,17 +106,17 @@ void Knot::sweep(Pulse& pulse) {
 }
 
 // Raises a copy of the prices until every set costs 1. The item that most of the cheap sets hold takes the rise.
-void Knot::prove_upper(Pulse& pulse) {
+void HardComponent::prove_upper(Poller& poll) {
     std::vector<double> prices = prices_, wanted(prices.size());
     std::vector<u32> cheap;
-    for (u32 set = 0; set < sets_.size(); ++set, pulse()) {
+    for (u32 set = 0; set < sets_.size(); ++set, poll()) {
         const double missing = 1 - cost(sets_[set], prices);
         if (missing <= 0) continue;
         cheap.push_back(set);
         for (u32 item : sets_[set]) wanted[item] += missing;
     }
     for (u32 set : cheap) {
-        pulse();
+        poll();
         const double missing = 1 - cost(sets_[set], prices);
         if (missing > 0) prices[std::ranges::max(sets_[set], {}, [&](u32 item) { return wanted[item]; })] += missing;
     }
@@ -130,13 +127,13 @@ void Knot::prove_upper(Pulse& pulse) {
 }
 
 // Packs the core greedily by falling share, and keeps the result if it is larger.
-void Knot::round_shares(Pulse& pulse) {
+void HardComponent::round_shares(Poller& poll) {
     std::vector<u32> order(core_.size()), owners(core_.item_count, nobody);
     std::iota(order.begin(), order.end(), 0u);
     std::ranges::stable_sort(order, {}, [&](u32 member) { return -shares_[member]; });
     u32 size = 0;
     for (u32 member : order) {
-        pulse();
+        poll();
         if (std::ranges::any_of(core_[member], [&](u32 item) { return owners[item] != nobody; })) continue;
         for (u32 item : core_[member]) owners[item] = members_[member];
         ++size;
@@ -146,10 +143,10 @@ void Knot::round_shares(Pulse& pulse) {
 
 // A seeded random walk, in which a set takes the place of those that it overlaps. Costs count against a set, or else
 // the walk would squander scarce items. A step that loses worth is taken by Metropolis' rule.
-void Knot::swap_sets(u64 tries, Pulse& pulse) {
+void HardComponent::swap_sets(u64 tries, Poller& poll) {
     auto draw = [&](std::size_t count) { return static_cast<u32>((scramble(++draws_) >> 32) * count >> 32); };
     auto worth = [&](u32 set) { return 1 - thrift * cost(sets_[set], prices_); };
-    for (u64 tried = 0; tried < tries && lower < upper; ++tried, pulse()) {
+    for (u64 tried = 0; tried < tries && lower < upper; ++tried, poll()) {
         const u32 free = draw(core_.item_count);
         if (owners_[free] != nobody || core_holders_[free].empty()) continue;
         const u32 member = core_holders_[free][draw(core_holders_[free].size())];
@@ -175,34 +172,12 @@ void Knot::swap_sets(u64 tries, Pulse& pulse) {
 }
 
 // What the sets of a packing cost beyond 1 each cannot add up to more than the prices exceed its size by.
-Sets Knot::constraints(u32 size, Pulse& pulse) const {
+Sets HardComponent::constraints(u32 size, Poller& poll) const {
     Sets allowed{.item_count = sets_.item_count};
-    for (u32 set = 0; set < sets_.size(); ++set, pulse()) {
+    for (u32 set = 0; set < sets_.size(); ++set, poll()) {
         if (cost(sets_[set], proven_prices_) - 1 <= proven_sum_ - size) allowed.add(sets_[set]);
     }
-    return allowed.holders(pulse);
-}
-
-Conflicts::Conflicts(const Sets& sets, Pulse& pulse) {
-    auto settle = [&](Sets& part) {
-        bool pairs = true;
-        for (u32 set = 0; set < part.size() && pairs; ++set) pairs = part[set].size() <= 2;
-        if (part.size() == 1)
-            ++solved;
-        else if (pairs)
-            solved += largest_matching(part, pulse);
-        else
-            knots.push_back(std::make_shared<Knot>(std::move(part)));
-    };
-    for (Sets& part : components(sets, pulse)) {
-        // Reductions find little in a dense component, and cost more than its relaxation.
-        if (part.size() == 1 || part.size() > dense * u64{part.item_count}) {
-            settle(part);
-            continue;
-        }
-        solved += reduce(part, pulse);
-        for (Sets& piece : components(part, pulse)) settle(piece);
-    }
+    return allowed.holders(poll);
 }
 
 }  // namespace grami

@@ -1,4 +1,4 @@
-#include "tally.hpp"
+#include "graph_counter.hpp"
 
 #include <stdexcept>
 
@@ -11,7 +11,9 @@ constexpr std::size_t lopsided = 32;
 constexpr double effort_of_a_search = 1000;
 
 // The values to go through in one graph, if a child is counted by this parent's matches.
-double effort(const Carried& matches) { return static_cast<double>(matches.values.size()) / matches.entries.size(); }
+double effort(const StoredMatches& matches) {
+    return static_cast<double>(matches.values.size()) / matches.entries.size();
+}
 
 // The edge that a child has more than a parent of as many nodes. Only the lattice notes it in the origin.
 Edge new_edge(const Candidate& child, const Origin& origin) {
@@ -27,24 +29,24 @@ Edge new_edge(const Candidate& child, const Origin& origin) {
 
 }  // namespace
 
-Tally::Tally(const Collection& collection, Workers& workers, bool induced, std::vector<u8> roles)
+GraphCounter::GraphCounter(const Collection& collection, Workers& workers, bool induced, std::vector<u8> roles)
     : collection_(collection),
       workers_(workers),
       roles_(std::move(roles)),
       all_counted_(std::ranges::all_of(roles_, [](u8 role) { return role == counted; })) {
     if (roles_.size() != collection.size()) throw std::invalid_argument("each graph needs a role");
     for (u32 worker = 0; worker < workers.count(); ++worker) {
-        hands_.emplace_back(new Hand{{collection, induced, workers, worker}, {}, {}, {}});
+        workspaces_.emplace_back(new Workspace{{collection, induced, workers, worker}, {}, {}, {}});
     }
 }
 
-u32 Tally::type_support(u32 type) const {
+u32 GraphCounter::type_support(u32 type) const {
     auto counts = [&](u32 graph) { return roles_[graph] == counted; };
     return static_cast<u32>(std::ranges::count_if(collection_.with_type(type), counts));
 }
 
 // The lists that a graph must be in: those of the parents, or failing that, those of the labels and edge types.
-void Tally::gather_lists(Task& task, std::vector<const GraphList*>& lists) const {
+void GraphCounter::gather_lists(Task& task, std::vector<const GraphList*>& lists) const {
     const Candidate& candidate = *task.candidate;
     lists.clear();
     auto add = [&](const GraphList& list) {
@@ -53,8 +55,8 @@ void Tally::gather_lists(Task& task, std::vector<const GraphList*>& lists) const
         return is_new;
     };
     for (const Origin& origin : candidate.origins) {
-        Holders* holders = origin.parent->holders.get();
-        if (holders && add(holders->graphs)) task.parents[lists.size() - 1] = {holders, &origin};
+        HoldingGraphs* holding = origin.parent->held_by.get();
+        if (holding && add(holding->graphs)) task.parents[lists.size() - 1] = {holding, &origin};
     }
     task.parents = task.parents.first(lists.size());
     if (!lists.empty()) return;
@@ -62,13 +64,13 @@ void Tally::gather_lists(Task& task, std::vector<const GraphList*>& lists) const
     for (Edge edge : candidate.shape.edges) add(collection_.with_type(edge.kind));
 }
 
-// Leaves in `hand.graphs` what all of `hand.lists` have.
-void Tally::intersect(Hand& hand) const {
-    std::ranges::sort(hand.lists, {}, [](const GraphList* list) { return list->size(); });
-    GraphList& graphs = hand.graphs = *hand.lists[0];
-    hand.marks.resize(collection_.size());
-    u8* marks = hand.marks.data();
-    for (const GraphList* list : std::span(hand.lists).subspan(1)) {
+// Leaves in `workspace.graphs` what all of `workspace.lists` have.
+void GraphCounter::intersect(Workspace& workspace) const {
+    std::ranges::sort(workspace.lists, {}, [](const GraphList* list) { return list->size(); });
+    GraphList& graphs = workspace.graphs = *workspace.lists[0];
+    workspace.marks.resize(collection_.size());
+    u8* marks = workspace.marks.data();
+    for (const GraphList* list : std::span(workspace.lists).subspan(1)) {
         if (list->size() > lopsided * graphs.size()) {
             std::erase_if(graphs, [&](u32 graph) { return !std::ranges::binary_search(*list, graph); });
             continue;
@@ -81,7 +83,7 @@ void Tally::intersect(Hand& hand) const {
     }
 }
 
-u64 Tally::intersect_lists(const std::vector<Candidate*>& batch, u32 threshold) {
+u64 GraphCounter::intersect_lists(const std::vector<Candidate*>& batch, u32 threshold) {
     tasks_.clear();
     tasks_.resize(batch.size());
     std::size_t origins = 0;
@@ -92,13 +94,13 @@ u64 Tally::intersect_lists(const std::vector<Candidate*>& batch, u32 threshold) 
         tasks_[item].parents = std::span(parents_).subspan(origins, batch[item]->origins.size());
     }
     workers_.for_each(batch.size(), [&](u32 worker, std::size_t item) {
-        Hand& hand = *hands_[worker];
+        Workspace& workspace = *workspaces_[worker];
         Task& task = tasks_[item];
         Candidate& candidate = *(task.candidate = batch[item]);
-        candidate.holders.reset();
-        gather_lists(task, hand.lists);
-        intersect(hand);
-        GraphList& graphs = hand.graphs;
+        candidate.held_by.reset();
+        gather_lists(task, workspace.lists);
+        intersect(workspace);
+        GraphList& graphs = workspace.graphs;
         auto end_of_counted = graphs.end();
         if (!all_counted_) {
             std::erase_if(graphs, [&](u32 graph) { return roles_[graph] == ignored; });
@@ -108,9 +110,9 @@ u64 Tally::intersect_lists(const std::vector<Candidate*>& batch, u32 threshold) 
         if (task.slack < 0) return;
         task.doubtful = graphs;
         if (graphs.empty()) {
-            candidate.holders = std::make_shared<Holders>();
+            candidate.held_by = std::make_shared<HoldingGraphs>();
         } else {
-            for (Parent parent : task.parents) parent.holders->votes.fetch_add(1, relaxed);
+            for (Parent parent : task.parents) parent.holding->votes.fetch_add(1, relaxed);
         }
     });
     return drop_decided();
@@ -118,14 +120,14 @@ u64 Tally::intersect_lists(const std::vector<Candidate*>& batch, u32 threshold) 
 
 // A greedy cover. A parent whose matches are made, or will be, costs nothing more; of the rest, the best serves the
 // most candidates for what its matches are likely to cost.
-std::vector<Tally::Parent> Tally::choose_carriers() {
+std::vector<GraphCounter::Parent> GraphCounter::choose_parents() {
     std::vector<Parent> chosen;
     for (const Task& task : tasks_) {
         const Parent* best = nullptr;
         double most = -1;
         bool served = false;
         for (const Parent& parent : task.parents) {
-            Holders& one = *parent.holders;
+            HoldingGraphs& one = *parent.holding;
             served |= one.matches || one.chosen;
             const u32 votes = one.votes.load(relaxed);
             one.votes.store(votes - 1, relaxed);
@@ -133,28 +135,30 @@ std::vector<Tally::Parent> Tally::choose_carriers() {
             if (worth > most) most = worth, best = &parent;
         }
         if (served || !best) continue;
-        best->holders->chosen = true;
+        best->holding->chosen = true;
         chosen.push_back(*best);
     }
-    for (Parent parent : chosen) parent.holders->chosen = false;
+    for (Parent parent : chosen) parent.holding->chosen = false;
     return chosen;
 }
 
-void Tally::carry_matches(Allowance allowance) {
-    std::vector<Parent> chosen = choose_carriers();
+void GraphCounter::store_matches(MatchLimits limits) {
+    std::vector<Parent> chosen = choose_parents();
     // Those that read the same matches come together, which finds them in the cache and frees them sooner.
-    std::ranges::sort(chosen, {}, [](Parent parent) { return parent.holders->descent.source.get(); });
+    std::ranges::sort(chosen, {}, [](Parent parent) { return parent.holding->from_parent.matches.get(); });
     workers_.for_each(chosen.size(), [&](u32 worker, std::size_t item) {
-        if (ledger_->load(relaxed) >= allowance.bytes) return;
-        Holders& holders = *chosen[item].holders;
-        holders.matches = hands_[worker]->inspector.carry(*chosen[item].origin->parent, allowance, ledger_);
-        holders.descent.source.reset();
+        if (bytes_in_use_->load(relaxed) >= limits.bytes) return;
+        HoldingGraphs& holding = *chosen[item].holding;
+        holding.matches =
+            workspaces_[worker]->containment.make_matches(*chosen[item].origin->parent, limits, bytes_in_use_);
+        holding.from_parent.matches.reset();
     });
 }
 
+// Asks `judge` about each graph in doubt, until too few are left. If that settles all, the candidate gets its graphs.
 template <class Judge>
-void Tally::settle(Task& task, Hand& hand, Judge judge) {
-    GraphList& held = hand.graphs;
+void GraphCounter::settle(Task& task, Workspace& workspace, Judge judge) {
+    GraphList& held = workspace.graphs;
     held.clear();
     std::size_t left = 0;
     for (u32 graph : task.doubtful) {
@@ -172,50 +176,50 @@ void Tally::settle(Task& task, Hand& hand, Judge judge) {
     task.held.insert(task.held.end(), held.begin(), held.end());
     if (left) return;
     if (!std::ranges::is_sorted(task.held)) std::ranges::stable_sort(task.held);
-    Holders& holders = *(task.candidate->holders = std::make_shared<Holders>());
-    holders.graphs = std::move(task.held);
-    const double each = task.descent.source ? effort(*task.descent.source) : effort_of_a_search;
-    holders.cost += each * static_cast<double>(holders.graphs.size());
-    holders.descent = std::move(task.descent);
+    HoldingGraphs& holding = *(task.candidate->held_by = std::make_shared<HoldingGraphs>());
+    holding.graphs = std::move(task.held);
+    const double each = task.from_parent.matches ? effort(*task.from_parent.matches) : effort_of_a_search;
+    holding.cost += each * static_cast<double>(holding.graphs.size());
+    holding.from_parent = std::move(task.from_parent);
 }
 
-u64 Tally::extend_matches() {
-    std::vector<std::pair<const Carried*, Task*>> order(tasks_.size());
+u64 GraphCounter::extend_matches() {
+    std::vector<std::pair<const StoredMatches*, Task*>> order(tasks_.size());
     workers_.for_each(tasks_.size(), [&](u32, std::size_t item) {
         Task& task = tasks_[item];
         const Origin* best = nullptr;
-        const Carried* source = nullptr;
+        const StoredMatches* source = nullptr;
         for (Parent parent : task.parents) {
-            const Carried* matches = parent.holders->matches.get();
+            const StoredMatches* matches = parent.holding->matches.get();
             if (matches && (!source || effort(*matches) < effort(*source))) best = parent.origin, source = matches;
         }
         order[item] = {source, &task};
         if (!best) return;
-        task.descent.source = best->parent->holders->matches;
+        task.from_parent.matches = best->parent->held_by->matches;
         const bool same_nodes = source->labels.size() == task.candidate->shape.size();
-        if (same_nodes) task.descent.added = new_edge(*task.candidate, *best);
-        std::copy_n(task.candidate->positions_of(*best), source->labels.size(), task.descent.positions.begin());
+        if (same_nodes) task.from_parent.added = new_edge(*task.candidate, *best);
+        std::copy_n(task.candidate->positions_of(*best), source->labels.size(), task.from_parent.positions.begin());
     });
     std::ranges::sort(order);
     workers_.for_each(order.size(), [&](u32 worker, std::size_t item) {
         Task& task = *order[item].second;
-        Hand& hand = *hands_[worker];
-        if (!hand.inspector.attach_descent(*task.candidate, task.descent)) return;
-        settle(task, hand, [&](u32 graph) { return hand.inspector.extend(graph); });
+        Workspace& workspace = *workspaces_[worker];
+        if (!workspace.containment.attach_parent(*task.candidate, task.from_parent)) return;
+        settle(task, workspace, [&](u32 graph) { return workspace.containment.extend(graph); });
     });
     return drop_decided();
 }
 
-u64 Tally::search(u64 steps, bool break_symmetry) {
+u64 GraphCounter::search(u64 steps, bool break_symmetry) {
     workers_.for_each(tasks_.size(), [&](u32 worker, std::size_t item) {
-        Hand& hand = *hands_[worker];
-        hand.inspector.attach_search(*tasks_[item].candidate, break_symmetry);
-        settle(tasks_[item], hand, [&](u32 graph) { return hand.inspector.search(graph, steps); });
+        Workspace& workspace = *workspaces_[worker];
+        workspace.containment.attach_search(*tasks_[item].candidate, break_symmetry);
+        settle(tasks_[item], workspace, [&](u32 graph) { return workspace.containment.search(graph, steps); });
     });
     return drop_decided();
 }
 
-u64 Tally::drop_decided() {
+u64 GraphCounter::drop_decided() {
     std::erase_if(tasks_, [](const Task& task) { return task.doubtful.empty(); });
     u64 doubts = 0;
     for (const Task& task : tasks_) doubts += task.doubtful.size();

@@ -1,7 +1,7 @@
 // Candidate generation for the depth-first walk: the children of a few patterns, none of which another call gives.
 //
-// A child grows only by an edge of the highest rank among those it could lose. That is cheap to test, and leaves few
-// duplicates. They go by the canonical form, which names one generating parent, or by a repository.
+// A child is made only by an edge of the highest rank among those it could lose. That is cheap to test, and leaves few
+// duplicates. Those are caught by the canonical form, which names one generating parent, or by a repository.
 #pragma once
 
 #include <unordered_map>
@@ -19,11 +19,11 @@ struct DuplicateCounts {
     DuplicateCounts& operator+=(const DuplicateCounts& other);
 };
 
-class Brood {
+class UniqueChildren {
 public:
-    // `elder` is the brood that `parents` belong to, if any. Without a repository, the canonical form filters.
-    Brood(Workers& workers, const Index& index, const Lattice& lattice, const std::vector<CandidatePtr>& parents,
-          const Brood* elder, Repository* repository);
+    // `previous` has `patterns` among its children, if it is given. Without a repository, the canonical form filters.
+    UniqueChildren(Workers& workers, const Lattice& lattice, const std::vector<CandidatePtr>& patterns,
+                   const UniqueChildren* previous, Repository* repository);
 
     // Tells which children are frequent. An extension that failed on a parent is not tried on its descendants.
     void keep(const std::vector<Candidate*>& frequent);
@@ -32,7 +32,7 @@ public:
     DuplicateCounts counts;
 
 private:
-    class Family;
+    class Parent;
 
     // For each parent, the sorted keys of the extensions that failed. Until `keep`, all that gave a child are here.
     std::unordered_map<CandidatePtr, std::vector<u64>> failed_;

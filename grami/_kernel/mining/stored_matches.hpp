@@ -1,33 +1,32 @@
-// What is known of a frequent pattern in a collection: the graphs that hold it, and perhaps its matches there.
+// The matches that a frequent pattern keeps in a collection, so that its children can extend them and need no search.
 #pragma once
 
 #include "candidate.hpp"
-#include "collection.hpp"
 
 namespace grami {
 
-// The bytes that all the carried matches of a run take up.
-using Ledger = std::shared_ptr<std::atomic<std::size_t>>;
+// The bytes that all the stored matches of a run take up.
+using BytesInUse = std::shared_ptr<std::atomic<std::size_t>>;
 
-// The matches of one pattern, as values. Each match that exists is here, but for a swap of twins, unless its graph is
-// `partial`.
-struct Carried {
+// The matches of one pattern, as values. A graph has all its matches here unless it is `partial`, except that of those
+// that differ only by swapping twins, one stands for all.
+struct StoredMatches {
     struct Entry {
         u32 graph;
         bool partial;
         std::size_t first;  // Where the graph's matches start in `values`. They end where the next entry's start.
     };
 
-    Carried(const Candidate& pattern, std::vector<Entry> by_graph, std::vector<u32> all_values, Ledger books)
+    StoredMatches(const Candidate& pattern, std::vector<Entry> by_graph, std::vector<u32> all_values, BytesInUse total)
         : labels(pattern.shape.labels),
           twins(pattern.twins),
           entries(std::move(by_graph)),
           values(std::move(all_values)),
-          ledger(std::move(books)) {
-        *ledger += bytes();
+          bytes_in_use(std::move(total)) {
+        *bytes_in_use += bytes();
     }
-    Carried(const Carried&) = delete;
-    ~Carried() { *ledger -= bytes(); }
+    StoredMatches(const StoredMatches&) = delete;
+    ~StoredMatches() { *bytes_in_use -= bytes(); }
 
     std::size_t bytes() const { return entries.size() * sizeof(Entry) + values.size() * sizeof(u32); }
     // The entry of a graph that holds the pattern. It is quickest to find when it comes soon after `near`.
@@ -51,25 +50,14 @@ struct Carried {
     u64 twins;
     std::vector<Entry> entries;  // Rising by graph, with one more for the end.
     std::vector<u32> values;
-    Ledger ledger;
+    BytesInUse bytes_in_use;
 };
 
 // How a pattern's matches follow from those of a parent. It outlasts the pattern's origins.
-struct Descent {
-    std::shared_ptr<const Carried> source;  // Null if no parent has its matches.
-    Edge added;
-    PerNode<u8> positions;
-};
-
-struct Holders {
-    GraphList graphs;
-    // Most patterns never need their matches, so these are made from `descent` only when a child asks for them.
-    std::shared_ptr<const Carried> matches;
-    // While carriers are chosen: how many candidates have this parent, and whether one has chosen it.
-    std::atomic<u32> votes{0};
-    bool chosen = false;
-    double cost = 1;  // A guess at the size of its matches.
-    Descent descent;
+struct MatchSource {
+    std::shared_ptr<const StoredMatches> matches;  // Null if no parent has its matches.
+    Edge added;                                    // The pattern's new edge, if it has no new node.
+    PerNode<u8> positions;                         // Where the parent's nodes are in the pattern.
 };
 
 }  // namespace grami

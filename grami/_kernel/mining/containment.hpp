@@ -1,15 +1,17 @@
-// Looks for one pattern at a time in the graphs of a collection. Each thread has its own.
+// Tests whether a graph of a collection holds a pattern: by extending a parent's stored matches, or else by a search.
+// It works on one pattern at a time, and each thread has its own.
 #pragma once
 
 #include <optional>
 
+#include "match_extender.hpp"
 #include "matches.hpp"
-#include "step.hpp"
+#include "poller.hpp"
 
 namespace grami {
 
-// The bounds on carried matches.
-struct Allowance {
+// The limits on stored matches.
+struct MatchLimits {
     std::size_t bytes;  // For all patterns together.
     u32 per_node;       // The most matches in one graph, for each node that the graph has.
     u32 witnesses;      // What is kept of a graph's matches if there are more, or if the bytes run out.
@@ -17,18 +19,23 @@ struct Allowance {
 
 enum class Verdict { holds, lacks, unknown };
 
-class Inspector {
+class Containment {
 public:
-    Inspector(const Collection& collection, bool induced, Workers& workers, u32 worker)
-        : collection_(collection), induced_(induced), workers_(workers), worker_(worker), step_(collection, induced) {}
+    Containment(const Collection& collection, bool induced, Workers& workers, u32 worker)
+        : collection_(collection),
+          induced_(induced),
+          workers_(workers),
+          worker_(worker),
+          poll_(workers, worker, 128),
+          extender_(collection, induced) {}
 
     // Starts on a candidate whose parent has its matches. Returns false if they are of no use to it.
-    bool attach_descent(const Candidate& candidate, const Descent& descent);
+    bool attach_parent(const Candidate& candidate, const MatchSource& from_parent);
     // What the parent's matches tell of a graph that holds the parent.
     Verdict extend(u32 graph) {
-        tick();
+        poll_();
         entry_ = source_->find(graph, entry_);
-        if (source_->any_match(entry_, [&](const u32* match) { return step_.extends(match, graph); })) {
+        if (source_->any_match(entry_, [&](const u32* match) { return extender_.extends(match, graph); })) {
             return Verdict::holds;
         }
         return entry_->partial ? Verdict::unknown : Verdict::lacks;
@@ -39,22 +46,21 @@ public:
     // Unknown if the steps for one start ran out.
     Verdict search(u32 graph, u64 steps);
 
-    // The matches of a frequent pattern, within the allowance.
-    std::shared_ptr<const Carried> carry(const Candidate& pattern, Allowance allowance, const Ledger& ledger);
+    // The matches of a frequent pattern, within the limits.
+    std::shared_ptr<const StoredMatches> make_matches(const Candidate& pattern, MatchLimits limits,
+                                                      const BytesInUse& bytes_in_use);
 
 private:
-    void tick() {
-        if (++ticks_ % 128 == 0) workers_.poll(worker_);
-    }
     bool list_matches(const Candidate& pattern, u32 graph, std::size_t most);
 
     const Collection& collection_;
     bool induced_;
     Workers& workers_;
-    u32 worker_, ticks_ = 0;
-    Step step_;
-    const Carried* source_ = nullptr;
-    const Carried::Entry* entry_ = nullptr;
+    u32 worker_;
+    Poller poll_;
+    MatchExtender extender_;
+    const StoredMatches* source_ = nullptr;
+    const StoredMatches::Entry* entry_ = nullptr;
     std::optional<Matches> matches_;
     u32 root_ = 0, root_label_ = 0;
     std::vector<u32> values_;

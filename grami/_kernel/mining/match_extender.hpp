@@ -1,21 +1,21 @@
 // Turns the matches of a parent into those of its child, which has one more edge, or one more node with its edges.
 //
-// Of the matches that differ only by swapping twins, a parent keeps just one. So a step tries each *arrangement*: each
+// Of the matches that differ only by swapping twins, a parent keeps just one. So this tries each *arrangement*: each
 // way to choose, among their twins, the nodes that the new edges touch.
 #pragma once
 
 #include <algorithm>
 
-#include "holders.hpp"
+#include "holding_graphs.hpp"
 
 namespace grami {
 
-class Step {
+class MatchExtender {
 public:
-    Step(const Collection& collection, bool induced) : collection_(collection), induced_(induced) {}
+    MatchExtender(const Collection& collection, bool induced) : collection_(collection), induced_(induced) {}
 
     // Returns false, and is then of no use, if there are too many arrangements to try.
-    bool attach(const Candidate& child, const Descent& descent);
+    bool attach(const Candidate& child, const MatchSource& from_parent);
 
     // Whether a match of the parent, in `graph`, is part of a match of the child.
     bool extends(const u32* match, u32 graph) const {
@@ -28,7 +28,7 @@ public:
 private:
     static constexpr u8 no_node = 255;
     // An edge between two nodes of the child. The edges of a new node lead to it.
-    struct Tie {
+    struct NewEdge {
         const Relation* relation;
         u8 from, to;
     };
@@ -42,13 +42,13 @@ private:
                 return !is_taken(match, value) && (plain_ || fits(match, columns, value)) && visit(columns, value);
             };
             if (fresh_ == no_node) {
-                const Tie& tie = ties_[0];
-                const Row row = tie.relation->row(match[columns[tie.from]]);
-                if (row.contains(match[columns[tie.to]]) && visit(columns, 0)) return true;
-            } else if (ties_.empty()) {
+                const NewEdge& edge = new_edges_[0];
+                const Row row = edge.relation->row(match[columns[edge.from]]);
+                if (row.contains(match[columns[edge.to]]) && visit(columns, 0)) return true;
+            } else if (new_edges_.empty()) {
                 if (collection_.any_value(graph, label_, take)) return true;
             } else {
-                for (u32 value : ties_[0].relation->row(match[columns[ties_[0].from]])) {
+                for (u32 value : new_edges_[0].relation->row(match[columns[new_edges_[0].from]])) {
                     if (take(value)) return true;
                 }
             }
@@ -72,8 +72,8 @@ private:
     u8 fresh_ = no_node;                   // The child's new node.
     u32 first_rival_ = 0, end_rival_ = 0;  // The parent's nodes that have its label.
     u64 successors_ = 0, predecessors_ = 0, fresh_twins_ = 0;
-    bool plain_ = false;  // Whether any free neighbour along the first tie will do.
-    std::vector<Tie> ties_;
+    bool plain_ = false;  // Whether any free neighbour along the first new edge will do.
+    std::vector<NewEdge> new_edges_;
     std::vector<u8> arrangements_;  // In each, for each node of the child, its column in the parent's match.
 };
 

@@ -1,4 +1,4 @@
-#include "queue.hpp"
+#include "candidate_queue.hpp"
 
 #include <algorithm>
 #include <system_error>
@@ -6,12 +6,27 @@
 
 namespace grami {
 
+namespace {
+
 void discard_later(std::shared_ptr<void> garbage) {
     try {
         std::thread([held = std::move(garbage)]() mutable { held.reset(); }).detach();
     } catch (const std::system_error&) {
         // With no thread to spare, it has been freed here.
     }
+}
+
+}  // namespace
+
+CandidateLists::~CandidateLists() {
+    if (lists_) discard_later(std::move(lists_));
+}
+
+std::vector<CandidatePtr> CandidateLists::take() {
+    std::vector<CandidatePtr> all;
+    for (auto& list : *lists_) all.insert(all.end(), std::move_iterator(list.begin()), std::move_iterator(list.end()));
+    lists_.reset();
+    return all;
 }
 
 Queue::~Queue() {

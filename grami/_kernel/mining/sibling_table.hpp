@@ -1,4 +1,4 @@
-// The frequent patterns of one level, grouped by their parents: which extensions of each parent were frequent.
+// The frequent patterns of one level, grouped by their parents. It tells which extensions of a parent were frequent.
 #pragma once
 
 #include <algorithm>
@@ -18,6 +18,7 @@ struct Sibling {
     u32 link() const { return static_cast<u32>(key); }
 };
 
+// A parent with its frequent children.
 struct Family {
     std::span<Sibling> children;  // Sorted by key, one for each.
     const Candidate* parent = nullptr;
@@ -43,10 +44,10 @@ struct Family {
     }
 };
 
-class Families {
+class SiblingTable {
 public:
     // The level's patterns come from one join, and must keep their origins while this lasts.
-    Families(Workers& workers, const std::vector<CandidatePtr>& level);
+    SiblingTable(Workers& workers, const std::vector<CandidatePtr>& level);
 
     const Family& of(const Origin& origin) const { return families_[origin.parent_rank]; }
 

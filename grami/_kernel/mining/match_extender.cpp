@@ -1,4 +1,4 @@
-#include "step.hpp"
+#include "match_extender.hpp"
 
 namespace grami {
 
@@ -16,19 +16,19 @@ u64 twins_of(u64 chain, u32 node) {
 
 }  // namespace
 
-bool Step::attach(const Candidate& child, const Descent& descent) {
+bool MatchExtender::attach(const Candidate& child, const MatchSource& from_parent) {
     const Index& index = collection_.index();
     child_ = &child;
-    parent_twins_ = descent.source->twins;
+    parent_twins_ = from_parent.matches->twins;
     size_ = child.shape.size();
-    const std::vector<u32>& labels = descent.source->labels;
+    const std::vector<u32>& labels = from_parent.matches->labels;
     PerNode<u8> columns{};
-    u64 added = ~u64{0} >> (most_nodes - size_), touched = 0;
+    u64 added = all_nodes(size_), touched = 0;
     for (u8 column = 0; column < labels.size(); ++column) {
-        columns[descent.positions[column]] = column;
-        added &= ~bit(descent.positions[column]);
+        columns[from_parent.positions[column]] = column;
+        added &= ~bit(from_parent.positions[column]);
     }
-    ties_.clear();
+    new_edges_.clear();
     fresh_ = added ? static_cast<u8>(lowest(added)) : no_node;
     if (added) {
         label_ = child.shape.labels[fresh_];
@@ -41,14 +41,14 @@ bool Step::attach(const Candidate& child, const Descent& descent) {
             if (edge.source != fresh_ && edge.target != fresh_) continue;
             const bool leaves = edge.source == fresh_;
             const u8 old = leaves ? edge.target : edge.source;
-            ties_.push_back({&index.relation(index.link(edge.kind, leaves)), old, fresh_});
+            new_edges_.push_back({&index.relation(index.link(edge.kind, leaves)), old, fresh_});
             (leaves ? successors_ : predecessors_) |= bit(old);
         }
         touched = successors_ | predecessors_;
-        plain_ = ties_.size() < 2 && !induced_ && index.one_label_each();
+        plain_ = new_edges_.size() < 2 && !induced_ && index.one_label_each();
     } else {
-        const Edge edge = descent.added;
-        ties_.push_back({&index.relation(index.link(edge.kind, false)), edge.source, edge.target});
+        const Edge edge = from_parent.added;
+        new_edges_.push_back({&index.relation(index.link(edge.kind, false)), edge.source, edge.target});
         touched = bit(edge.source) | bit(edge.target);
     }
     arrangements_.clear();
@@ -56,7 +56,7 @@ bool Step::attach(const Candidate& child, const Descent& descent) {
 }
 
 // Gives the next touched node, in turn, each column of its twins that no touched node before it has.
-bool Step::arrange(PerNode<u8>& columns, u64 unplaced, u64 placed) {
+bool MatchExtender::arrange(PerNode<u8>& columns, u64 unplaced, u64 placed) {
     if (!unplaced) {
         arrangements_.insert(arrangements_.end(), columns.begin(), columns.begin() + size_);
         return arrangements_.size() <= most_arrangements * size_;
@@ -77,9 +77,9 @@ bool Step::arrange(PerNode<u8>& columns, u64 unplaced, u64 placed) {
 }
 
 // What `plain_` leaves out: further edges, nodes that are taken under another label, and edges that must be absent.
-bool Step::fits(const u32* match, const u8* columns, u32 value) const {
-    for (std::size_t tie = 1; tie < ties_.size(); ++tie) {
-        if (!ties_[tie].relation->row(match[columns[ties_[tie].from]]).contains(value)) return false;
+bool MatchExtender::fits(const u32* match, const u8* columns, u32 value) const {
+    for (std::size_t edge = 1; edge < new_edges_.size(); ++edge) {
+        if (!new_edges_[edge].relation->row(match[columns[new_edges_[edge].from]]).contains(value)) return false;
     }
     const Index& index = collection_.index();
     if (!induced_ && index.one_label_each()) return true;
@@ -96,7 +96,7 @@ bool Step::fits(const u32* match, const u8* columns, u32 value) const {
     return true;
 }
 
-void Step::extend(const u32* match, u32 graph, std::vector<u32>& out) const {
+void MatchExtender::extend(const u32* match, u32 graph, std::vector<u32>& out) const {
     any_extension(match, graph, [&](const u8* columns, u32 value) {
         if (fresh_ != no_node) {
             for (u32 twin : Members{fresh_twins_}) {

@@ -1,4 +1,4 @@
-#include "inspector.hpp"
+#include "containment.hpp"
 
 #include <utility>
 
@@ -18,14 +18,14 @@ bool has_twins_in_order(std::span<const u32> values, u64 twins) {
 
 }  // namespace
 
-bool Inspector::attach_descent(const Candidate& candidate, const Descent& descent) {
-    source_ = descent.source.get();
+bool Containment::attach_parent(const Candidate& candidate, const MatchSource& from_parent) {
+    source_ = from_parent.matches.get();
     if (!source_) return false;
     entry_ = source_->entries.data();
-    return step_.attach(candidate, descent);
+    return extender_.attach(candidate, from_parent);
 }
 
-void Inspector::attach_search(const Candidate& candidate, bool break_symmetry) {
+void Containment::attach_search(const Candidate& candidate, bool break_symmetry) {
     const Index& index = collection_.index();
     const Shape& shape = candidate.shape;
     if (!matches_) matches_.emplace(index, workers_, worker_);
@@ -38,8 +38,8 @@ void Inspector::attach_search(const Candidate& candidate, bool break_symmetry) {
     root_label_ = shape.labels[root_];
 }
 
-Verdict Inspector::search(u32 graph, u64 steps) {
-    tick();
+Verdict Containment::search(u32 graph, u64 steps) {
+    poll_();
     Matches::Result result = Matches::exhausted;
     collection_.any_value(graph, root_label_, [&](u32 value) {
         matches_->restart(root_, value);
@@ -49,7 +49,7 @@ Verdict Inspector::search(u32 graph, u64 steps) {
 }
 
 // Searches for up to `most` matches, and appends them. Returns whether that was all.
-bool Inspector::list_matches(const Candidate& pattern, u32 graph, std::size_t most) {
+bool Containment::list_matches(const Candidate& pattern, u32 graph, std::size_t most) {
     const u64 last_step = matches_->steps + steps_per_match * most;
     std::size_t seen = 0;
     return !collection_.any_value(graph, root_label_, [&](u32 value) {
@@ -64,24 +64,26 @@ bool Inspector::list_matches(const Candidate& pattern, u32 graph, std::size_t mo
     });
 }
 
-std::shared_ptr<const Carried> Inspector::carry(const Candidate& pattern, Allowance allowance, const Ledger& ledger) {
-    const Holders& holders = *pattern.holders;
-    const bool descends = attach_descent(pattern, holders.descent);
+std::shared_ptr<const StoredMatches> Containment::make_matches(const Candidate& pattern, MatchLimits limits,
+                                                               const BytesInUse& bytes_in_use) {
+    const HoldingGraphs& holding = *pattern.held_by;
+    const bool has_parent = attach_parent(pattern, holding.from_parent);
     const std::size_t width = pattern.shape.size();
     bool searching = false;
-    std::vector<Carried::Entry> entries;
-    entries.reserve(holders.graphs.size() + 1);
+    std::vector<StoredMatches::Entry> entries;
+    entries.reserve(holding.graphs.size() + 1);
     values_.clear();
-    for (u32 graph : holders.graphs) {
-        tick();
+    for (u32 graph : holding.graphs) {
+        poll_();
         const std::size_t first = values_.size();
-        if (descends) entry_ = source_->find(graph, entry_);
-        bool partial = (descends && entry_->partial) || ledger->load(relaxed) + first * sizeof(u32) > allowance.bytes;
-        const std::size_t room = std::size_t{allowance.per_node} * collection_.weight(graph);
-        const std::size_t most = partial ? allowance.witnesses : room;
-        if (descends) {
+        if (has_parent) entry_ = source_->find(graph, entry_);
+        bool partial =
+            (has_parent && entry_->partial) || bytes_in_use->load(relaxed) + first * sizeof(u32) > limits.bytes;
+        const std::size_t room = std::size_t{limits.per_node} * collection_.weight(graph);
+        const std::size_t most = partial ? limits.witnesses : room;
+        if (has_parent) {
             partial |= source_->any_match(entry_, [&](const u32* match) {
-                step_.extend(match, graph, values_);
+                extender_.extend(match, graph, values_);
                 return values_.size() - first >= most * width;
             });
         }
@@ -89,11 +91,11 @@ std::shared_ptr<const Carried> Inspector::carry(const Candidate& pattern, Allowa
             if (!std::exchange(searching, true)) attach_search(pattern, false);
             partial = !list_matches(pattern, graph, std::max<std::size_t>(most, 1));
         }
-        if (partial) values_.resize(std::min(values_.size(), first + allowance.witnesses * width));
+        if (partial) values_.resize(std::min(values_.size(), first + limits.witnesses * width));
         entries.push_back({graph, partial, first});
     }
     entries.push_back({~0u, false, values_.size()});
-    return std::make_shared<Carried>(pattern, std::move(entries), values_, ledger);
+    return std::make_shared<StoredMatches>(pattern, std::move(entries), values_, bytes_in_use);
 }
 
 }  // namespace grami

@@ -3,12 +3,14 @@
 // If P is G with the edge f, then P with a new leaf is also G with that leaf, and then f. So, as in FSG's join, each of
 // a pattern's origins leads through a sibling to one more parent of its child. The few children that have no leaf, and
 // those of single edges, find their parents by deleting each edge in turn.
-#include "join.hpp"
+#include "level_join.hpp"
 
+#include <mutex>
 #include <unordered_map>
 
-#include "families.hpp"
-#include "nursery.hpp"
+#include "candidate_queue.hpp"
+#include "poller.hpp"
+#include "sibling_table.hpp"
 
 namespace grami {
 
@@ -27,17 +29,18 @@ u64 leaves_of(const Shape& shape) {
     return once & ~twice;
 }
 
+// The patterns that are joined. A pattern's *rank* is its place among them.
 struct Level {
     const Lattice& lattice;
     const std::vector<CandidatePtr>& patterns;
-    std::optional<Families> families;
+    std::optional<SiblingTable> siblings;
 
-    // The rank of a pattern. With families, only children without leaves ask, so patterns with many are left out.
+    // The rank of a pattern. With `siblings`, only children without leaves ask, so patterns with many are left out.
     std::optional<u32> find(const Shape& shape) const {
         std::call_once(indexed, [&] {
             for (u32 rank = 0; rank < patterns.size(); ++rank) {
                 const Shape& known = patterns[rank]->shape;
-                if (!families || population(leaves_of(known)) <= 2) ranks.emplace(known.hash(), rank);
+                if (!siblings || population(leaves_of(known)) <= 2) ranks.emplace(known.hash(), rank);
             }
         });
         for (auto [entry, end] = ranks.equal_range(shape.hash()); entry != end; ++entry) {
@@ -50,17 +53,17 @@ struct Level {
     mutable std::unordered_multimap<u64, u32> ranks{};
 };
 
-// One for each thread.
-class Breeder {
+// Makes the children of one pattern at a time. Each thread has its own.
+class ChildMaker {
 public:
-    Breeder(const Level& level, Workers& workers, u32 worker, std::vector<CandidatePtr>& children)
-        : level_(level), index_(level.lattice.index()), workers_(workers), worker_(worker), children_(children) {}
+    ChildMaker(const Level& level, Workers& workers, u32 worker, std::vector<CandidatePtr>& children)
+        : level_(level), index_(level.lattice.index()), poll_(workers, worker, 64), children_(children) {}
 
     void add_children(u32 rank) {
         rank_ = rank;
         parent_ = level_.patterns[rank].get();
         const auto before = static_cast<std::ptrdiff_t>(children_.size());
-        if (level_.families) {
+        if (level_.siblings) {
             add_by_siblings();
         } else {
             for (Extension extension : level_.lattice.extensions(*parent_)) add_by_deletion(extension);
@@ -81,31 +84,28 @@ private:
         const Sibling* sibling;
     };
 
+    // Tries only the extensions that were frequent on every grandparent.
     void add_by_siblings() {
         routes_.resize(parent_->origins.size());
         for (std::size_t i = 0; i < routes_.size(); ++i) {
             Route& route = routes_[i];
             route.origin = &parent_->origins[i];
-            route.family = &level_.families->of(*route.origin);
+            route.family = &level_.siblings->of(*route.origin);
             route.positions = parent_->positions_of(*route.origin);
             route.back.fill(new_node);
             for (u8 node = 0; node < route.family->size; ++node) route.back[route.positions[node]] = node;
         }
         add_leaves();
         const u64 leaves = leaves_of(parent_->shape);
-        if (population(leaves) > 2 || !level_.lattice.growth().cycles) return;
+        if (population(leaves) > 2 || !level_.lattice.limits().cycles) return;
         for (Extension extension : level_.lattice.extensions(*parent_)) {
             if (extension.other == new_node || leaves & ~(bit(extension.anchor) | bit(extension.other))) continue;
             if (was_frequent_before(extension)) add_by_deletion(extension);
         }
     }
 
-    void tick() {
-        if (++ticks_ % 64 == 0) workers_.poll(worker_);
-    }
-
     void add_leaves() {
-        if (parent_->shape.size() >= level_.lattice.growth().max_nodes) return;
+        if (parent_->shape.size() >= level_.lattice.limits().max_nodes) return;
         for (u8 anchor = 0; anchor < parent_->shape.size(); ++anchor) {
             if (parent_->orbit[anchor] != anchor) continue;
             const Route& guide = routes_[routes_[0].back[anchor] == new_node];
@@ -131,6 +131,7 @@ private:
         return true;
     }
 
+    // Whether each grandparent has a frequent child by this edge, which here closes a cycle.
     bool was_frequent_before(Extension here) const {
         return std::ranges::all_of(routes_, [&](const Route& route) {
             Extension there{here.link, route.back[here.anchor], route.back[here.other]};
@@ -141,7 +142,7 @@ private:
 
     // The child, without origins. Notes where the parent's nodes went.
     CandidatePtr make_child(Extension extension) {
-        tick();
+        poll_();
         level_.lattice.grow(shape_ = parent_->shape, extension);
         const CanonicalForm& form = canonical_form(shape_, index_.directed());
         position_ = form.position;
@@ -154,9 +155,7 @@ private:
         if (extension.other < extension.anchor) {
             extension = {index_.opposite(extension.link), extension.other, extension.anchor};
         }
-        const auto first = static_cast<u32>(child.positions.size());
-        child.origins.push_back({level_.patterns[rank], extension, added, first, rank});
-        child.positions.insert(child.positions.end(), positions.begin(), positions.end());
+        child.add_origin(level_.patterns[rank], extension, added, positions, rank);
     }
 
     // Where the grandparent's nodes, and then a new leaf on `anchor`, are in the sibling.
@@ -175,6 +174,7 @@ private:
         }
     }
 
+    // Makes a child whose siblings `find_siblings` has just found, with an origin through each.
     void add_leaf(Extension extension) {
         CandidatePtr child = make_child(extension);
         const u32 size = parent_->shape.size();
@@ -196,6 +196,7 @@ private:
         children_.push_back(std::move(child));
     }
 
+    // Makes a child, and keeps it if each edge that it can lose leads to a frequent pattern.
     void add_by_deletion(Extension extension) {
         CandidatePtr child = make_child(extension);
         const Shape& whole = child->shape;
@@ -210,7 +211,7 @@ private:
 
     // Returns false if the child without this edge is not frequent, or comes before the parent.
     bool add_origin_without(Candidate& child, Edge edge, u64 leaves) {
-        tick();
+        poll_();
         const u8 leaf = leaves & bit(edge.source) ? edge.source : leaves & bit(edge.target) ? edge.target : new_node;
         auto lowered = [&](u8 node) { return static_cast<u8>(node - (node > leaf)); };
         shape_ = child.shape;
@@ -236,8 +237,8 @@ private:
 
     const Level& level_;
     const Index& index_;
-    Workers& workers_;
-    u32 worker_, ticks_ = 0, rank_ = 0;
+    Poller poll_;
+    u32 rank_ = 0;
     std::vector<CandidatePtr>& children_;
     const Candidate* parent_ = nullptr;
     std::vector<Route> routes_;
@@ -247,23 +248,24 @@ private:
 
 }  // namespace
 
-std::vector<CandidatePtr> join(const Lattice& lattice, Workers& workers, const std::vector<CandidatePtr>& patterns) {
+std::vector<CandidatePtr> join_level(const Lattice& lattice, Workers& workers,
+                                     const std::vector<CandidatePtr>& patterns) {
     Level level{lattice, patterns, std::nullopt};
     auto is_joined = [](const CandidatePtr& one) {
         return !one->origins.empty() && one->origins[0].parent_rank != Origin::no_rank;
     };
-    if (!patterns.empty() && std::ranges::all_of(patterns, is_joined)) level.families.emplace(workers, patterns);
-    Runs runs;
-    const std::size_t share = patterns.size() / Runs::count + 1;
-    workers.for_each(Runs::count, [&](u32 worker, std::size_t run) {
-        Breeder breeder(level, workers, worker, runs[run]);
-        for (std::size_t rank = run * share; rank < std::min(patterns.size(), (run + 1) * share); ++rank) {
+    if (!patterns.empty() && std::ranges::all_of(patterns, is_joined)) level.siblings.emplace(workers, patterns);
+    CandidateLists lists;
+    const std::size_t share = patterns.size() / CandidateLists::count + 1;
+    workers.for_each(CandidateLists::count, [&](u32 worker, std::size_t list) {
+        ChildMaker maker(level, workers, worker, lists[list]);
+        for (std::size_t rank = list * share; rank < std::min(patterns.size(), (list + 1) * share); ++rank) {
             if (rank % 64 == 0) workers.poll(worker);
-            breeder.add_children(static_cast<u32>(rank));
+            maker.add_children(static_cast<u32>(rank));
         }
     });
     workers.for_each(patterns.size(), [&](u32, std::size_t rank) { patterns[rank]->forget_origins(); });
-    std::vector<CandidatePtr> children = runs.take();
+    std::vector<CandidatePtr> children = lists.take();
     if (children.size() <= most_sorted) std::ranges::sort(children, earlier);
     return children;
 }
