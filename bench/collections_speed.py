@@ -5,7 +5,6 @@ python bench/collections_speed.py DATA_FOLDER --gbolt BINARY --gaston BINARY
 
 from __future__ import annotations
 
-import argparse
 import os
 import random
 import re
@@ -14,6 +13,7 @@ import tempfile
 from pathlib import Path
 from statistics import geometric_mean
 
+from arguments import add_repeats, data_parser
 from harness import GRAMI, Timing, print_header, print_row, timed
 
 CASES = [("pte", 10), ("pte", 7), ("nci1", 206)]
@@ -39,7 +39,7 @@ def run(command: list[object], folder: Path, start_of_pattern: bytes, repeats: i
     for path in folder.glob("out*"):
         with path.open("rb") as lines:
             count += sum(line.startswith(start_of_pattern) for line in lines)
-    return min(timings, key=lambda timing: timing.seconds), count
+    return min(timings), count
 
 
 def run_grami(path: Path, support: object, folder: Path, repeats: int) -> tuple[Timing, int]:
@@ -83,12 +83,11 @@ def growth(data: Path, folder: Path, repeats: int) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder that holds pte.lg and nci1.lg")
+    parser = data_parser(__doc__, "pte.lg and nci1.lg")
     parser.add_argument("--gbolt", type=Path, help="the path of a gBolt binary")
     parser.add_argument("--gaston", type=Path, help="the path of a Gaston binary")
     parser.add_argument("--only", choices=["peers", "growth"], help="print just one of the two tables")
-    parser.add_argument("--repeats", type=int, default=3)
+    add_repeats(parser)
     arguments = parser.parse_args()
     if arguments.only != "growth" and not (arguments.gbolt and arguments.gaston):
         parser.error("give --gbolt and --gaston, or --only growth")

@@ -9,10 +9,9 @@ store the overlap graph. So it is faster and smaller than a plain SiGraM would b
 
 from __future__ import annotations
 
-import argparse
 import sys
-from pathlib import Path
 
+from arguments import add_graphs, data_parser
 from harness import Timing, mine, print_header, print_row, timed
 
 # The graph, the measure, the threshold and the most edges in a pattern.
@@ -55,15 +54,14 @@ def cell(timing: Timing) -> str:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("data", type=Path, help="the folder of the .lg files")
-    parser.add_argument("graphs", nargs="*", help="only these graphs")
+    parser = data_parser(__doc__)
+    add_graphs(parser, CASES)
     parser.add_argument("--limit", type=float, default=20, help="the seconds after which a run is stopped")
     arguments = parser.parse_args()
     print("Each cell has time, peak memory and patterns; + marks a run that was stopped.\n")
     print_header("Graph, measure, support, edges", "lower", "exact", "upper", "Baseline", "Baseline / lower")
     for name, measure, support, edges in CASES:
-        if arguments.graphs and name not in arguments.graphs:
+        if name not in arguments.graphs:
             continue
         graph = arguments.data / f"{name}.lg"
         flags = ["--measure", measure, "--support", support, "--max-edges", edges]

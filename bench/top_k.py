@@ -8,10 +8,10 @@ from __future__ import annotations
 import json
 import re
 import tempfile
-from argparse import ArgumentParser
 from pathlib import Path
 from statistics import geometric_mean
 
+from arguments import add_graphs, data_parser
 from harness import SPEED_CASES, Timing, mine, print_header, print_row, timed
 
 KS = 10, 25, 50
@@ -46,10 +46,9 @@ def agreement(ours: Timing, theirs: Timing) -> str:
 
 
 def main() -> None:
-    parser = ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path)
-    parser.add_argument("minting", type=Path)
-    parser.add_argument("graphs", nargs="*", default=[name for name, _, _ in SPEED_CASES])
+    parser = data_parser(__doc__)
+    parser.add_argument("minting", type=Path, help="the path of a Minting binary")
+    add_graphs(parser, SPEED_CASES)
     parser.add_argument("--quick", action="store_true", help="once Minting is stopped on a graph, spare it a larger k")
     arguments = parser.parse_args()
 

@@ -5,14 +5,13 @@ python bench/trees.py DATA_FOLDER --treeminer BINARY
 
 from __future__ import annotations
 
-import argparse
 import json
 import sys
 import tempfile
-from collections.abc import Callable
 from pathlib import Path
 
-from harness import Timing, mine, print_header, print_row, timed
+from arguments import add_repeats, data_parser
+from harness import mine, print_header, print_row, timed
 
 
 def treeminer_patterns(output: str) -> dict[str, int]:
@@ -33,16 +32,11 @@ def grami_patterns(output: str) -> dict[str, int]:
     return patterns
 
 
-def best(run: Callable[[], Timing], repeats: int) -> Timing:
-    """The fastest of several runs."""
-    return min((run() for _ in range(repeats)), key=lambda timing: timing.seconds)
-
-
 def compare(trees: Path, treeminer: Path, support: int, repeats: int) -> None:
     """Time both, and stop unless they find the same patterns with the same supports."""
     with tempfile.TemporaryDirectory() as scratch:  # TreeMiner leaves a summary where it runs.
-        peer = best(lambda: timed([treeminer, "-i", trees, "-S", support, "-o"], folder=scratch), repeats)
-    ours = best(lambda: mine(trees, "--support", support, "--shape", "ordered-tree", "--embedded"), repeats)
+        peer = min(timed([treeminer, "-i", trees, "-S", support, "-o"], folder=scratch) for _ in range(repeats))
+    ours = min(mine(trees, "--support", support, "--shape", "ordered-tree", "--embedded") for _ in range(repeats))
     if grami_patterns(ours.out) != treeminer_patterns(peer.out):
         sys.exit(f"grami and TreeMiner differ at support {support}.")
     ratio = f"{peer.seconds / ours.seconds:.2f}×"
@@ -50,11 +44,10 @@ def compare(trees: Path, treeminer: Path, support: int, repeats: int) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder that holds cslogs.trees")
+    parser = data_parser(__doc__, "cslogs.trees")
     parser.add_argument("--treeminer", type=Path, required=True, help="the path of a TreeMiner binary")
     parser.add_argument("--supports", type=int, nargs="+", default=[80, 20, 17])
-    parser.add_argument("--repeats", type=int, default=3)
+    add_repeats(parser)
     arguments = parser.parse_args()
     print_header("Support", "Patterns", "grami (s)", "TreeMiner (s)", "Speed-up")
     for support in arguments.supports:

@@ -5,11 +5,11 @@ python bench/walks.py DATA_FOLDER [GRAPH ...]
 
 from __future__ import annotations
 
-import argparse
 import json
 import sys
 from pathlib import Path
 
+from arguments import add_graphs, add_repeats, data_parser
 from harness import Timing, print_header, print_row, timed
 
 CASES = [
@@ -46,15 +46,14 @@ def best_run(graph: Path, options: dict[str, object], repeats: int) -> Timing:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("data", type=Path, help="the folder of the .lg files")
-    parser.add_argument("graphs", nargs="*", help="only these graphs")
-    parser.add_argument("--repeats", type=int, default=3, help="the fastest of so many runs counts")
+    parser = data_parser(__doc__)
+    add_graphs(parser, CASES)
+    add_repeats(parser)
     arguments = parser.parse_args()
     counters = []
     print_header("Job", "Patterns", "Breadth", "Depth, canonical", "Depth, repository", "Candidates, depth / breadth")
     for name, options in CASES:
-        if arguments.graphs and name not in arguments.graphs:
+        if name not in arguments.graphs:
             continue
         job = ", ".join([name, *(f"{key} {value}" for key, value in options.items())])
         timings = [best_run(arguments.data / f"{name}.lg", options | walk, arguments.repeats) for walk in WALKS]

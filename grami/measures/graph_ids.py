@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from typing import Any, overload
+from typing import Any
 
 from grami._kernel.engine import IdJoiner
+from grami.graph.computed import Computed
 
 Encoder = Callable[[Any], str]
 
@@ -22,7 +23,7 @@ class GraphNames:
         return GraphNames, (list(self.names),)
 
 
-class GraphIds(Sequence[Hashable]):
+class GraphIds(Computed[Hashable]):
     """Some graphs' ids, in the order of the collection. It is equal to a list of them.
 
     >>> from array import array
@@ -55,14 +56,8 @@ class GraphIds(Sequence[Hashable]):
     def __iter__(self) -> Iterator[Hashable]:
         return map(self._all.names.__getitem__, self.positions)
 
-    @overload
-    def __getitem__(self, place: int) -> Hashable: ...
-    @overload
-    def __getitem__(self, place: slice) -> list[Hashable]: ...
-    def __getitem__(self, place: int | slice) -> Hashable | list[Hashable]:
-        if isinstance(place, slice):
-            return [self._all.names[position] for position in self.positions[place]]
-        return self._all.names[self.positions[place]]
+    def item(self, position: int) -> Hashable:
+        return self._all.names[self.positions[position]]
 
     def __eq__(self, other: object) -> bool:
         return list(self) == list(other) if isinstance(other, GraphIds | list | tuple) else NotImplemented

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Sequence
 
 from grami._kernel.engine import Candidate, EdgeType
 from grami._kernel.engine import transactions as kernel
@@ -54,9 +53,8 @@ class Transactions(Measure):
     def decide(self, batch: list[Candidate], threshold: int) -> None:
         """Each step settles whether some graphs hold some candidates, and drops those that too few are left for."""
         counter, stats = self._counter, self.context.stats
-        stats["transactions.tests"] += counter.intersect_lists(
-            batch, min(threshold, self.context.graph.graph_count + 1)
-        )
+        threshold = min(threshold, self.context.graph.graph_count + 1)  # The kernel counts in 32 bits.
+        stats["transactions.tests"] += counter.intersect_lists(batch, threshold)
         counter.store_matches(self._room, MATCHES_PER_NODE, WITNESSES)
         stats["transactions.searches"] += counter.extend_matches()
         stats["transactions.long_searches"] += counter.search(QUICK_STEPS, False)
@@ -78,5 +76,5 @@ class Transactions(Measure):
     release = staticmethod(kernel.forget_graphs)  # type: ignore[assignment]
 
 
-def _labels(edge: EdgeType) -> Sequence[int]:
+def _labels(edge: EdgeType) -> tuple[int, int, int]:
     return edge.source, edge.label, edge.target

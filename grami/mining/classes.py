@@ -9,6 +9,7 @@ from typing import Any
 
 from grami.errors import InputError, OptionError, Warn
 from grami.graph.graph import Members
+from grami.graph.records import is_missing
 from grami.io.layout import Judge
 from grami.io.options import ReadOptions
 from grami.io.source import Source
@@ -27,7 +28,7 @@ class Classes:
     """
 
     def __init__(self, members: Members, given: Any, compared: Sequence[Any], warn: Warn) -> None:
-        of_graphs = [None if _is_missing(value) else value for value in _class_of_each(members, given)]
+        of_graphs = [None if _is_no_class(value) else value for value in _class_of_each(members, given)]
         try:
             sizes = Counter(of_graphs)
         except TypeError:
@@ -44,9 +45,8 @@ class Classes:
         self.codes = [positions.get(name, len(positions)) for name in of_graphs]
 
 
-def _is_missing(value: Any) -> bool:
-    # NaN and pandas's NA are the values that are not plainly equal to themselves.
-    return value is None or str(value == value) != "True" or (isinstance(value, str) and not value)
+def _is_no_class(value: Any) -> bool:
+    return is_missing(value) or (isinstance(value, str) and not value)
 
 
 def _listing(names: Sequence[Hashable]) -> str:
@@ -89,7 +89,7 @@ def _by_id(members: Members, rows: Iterable[tuple[Hashable, Any]], origin: str) 
     """Each graph's class, from rows of id and class. Ids are compared as text, and unknown ones are ignored."""
     by_text: dict[str, Any] = {}
     for name, value in rows:
-        if not _is_missing(value) and by_text.setdefault(str(name), value) != value:
+        if not _is_no_class(value) and by_text.setdefault(str(name), value) != value:
             both = f"{by_text[str(name)]!r} and {value!r}"
             raise InputError(printable(f"{origin}: the graph {name!r} has two classes, {both}. Keep one."))
     values = [by_text.get(str(name)) for name in members.names]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from array import array
-from bisect import bisect_right
 
 from grami._kernel.engine.trees import Forest
 from grami.errors import InputError
@@ -53,7 +52,7 @@ def _complaint(graph: Graph, node: int, *parents: int) -> str:
     """The error for a node that has two `parents` or, if none are given, lies on a cycle."""
     where = f"node {graph.ids[node]!r}"
     if graph.members:
-        where += f" of graph {graph.members.names[bisect_right(graph.members.starts, node) - 1]!r}"
+        where += f" of graph {graph.members.name_of(node)!r}"
     remedy = "Use --shape tree for tree patterns in any graph."
     if parents:
         problem = f"has two parents, {graph.ids[parents[0]]!r} and {graph.ids[parents[1]]!r}"

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sys
-from bisect import bisect_right
 from collections.abc import Hashable, Iterable, Iterator
 from itertools import islice
 
@@ -143,7 +142,7 @@ class RootedLocator:
 
     def _member(self, node: int) -> Hashable:
         members = self._graph.members
-        return members and members.names[bisect_right(members.starts, node) - 1]
+        return members and members.name_of(node)
 
     def _id(self, node: int) -> Hashable:
         return self._graph.ids[self._forest.original(node)]

@@ -15,7 +15,7 @@ from grami.patterns.rooted import pattern_class
 from grami.patterns.rules import Rules
 
 
-class _Waiting:
+class _TreeQueue:
     """Candidates that wait their turn, like the kernel's Queue."""
 
     def __init__(self, trees: list[Tree]) -> None:
@@ -66,7 +66,7 @@ class RootedSpace(Space):
         self._allows = allows
 
     def seeds(self) -> Any:
-        return _Waiting(self._growth.seeds(self.workers, self._threshold))
+        return _TreeQueue(self._growth.seeds(self.workers, self._threshold))
 
     def keep_the_best(self, count: int) -> None:
         """From now on, make no pattern whose support is far below that of the `count` best single edges."""
@@ -84,7 +84,7 @@ class RootedSpace(Space):
     def extend(self, parents: Sequence[Any], *, whole_level: bool) -> Any:
         # Children are sought around the places of a parent. One whose verdict came from a checkpoint has none yet.
         decide(self._forest, self.workers, [tree for tree in parents if not tree.support], 1)
-        return _Waiting(self._growth.extend(self.workers, parents, self._threshold, whole_level))
+        return _TreeQueue(self._growth.extend(self.workers, parents, self._threshold, whole_level))
 
     def admit(self, batch: list[Any]) -> list[Any]:
         return super().admit([tree for tree in batch if self._allows(*tree.last_arc)])
