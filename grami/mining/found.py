@@ -7,6 +7,7 @@ from typing import Any, Protocol, Self
 
 from grami.csp.context import Context
 from grami.errors import GramiError
+from grami.measures.graph_ids import GraphIds
 from grami.measures.measure import Bound
 from grami.patterns.pattern import Pattern
 
@@ -51,8 +52,8 @@ class Locator(Protocol):
     def images(self, pattern: Pattern) -> list[set[Hashable]]:
         """What `Found.images` gives."""
 
-    def examples(self, pattern: Pattern, count: int, context: Context) -> list[Occurrence]:
-        """The first occurrences, found during a run and so within its limits."""
+    def examples(self, pattern: Pattern, count: int, context: Context, graphs: GraphIds | None) -> list[Occurrence]:
+        """The first occurrences, found during a run and so within its limits. `graphs` hold them all, if given."""
 
 
 class Found:

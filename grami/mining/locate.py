@@ -14,6 +14,7 @@ from grami._kernel.engine.matches import Cursor
 from grami.csp.context import Context
 from grami.csp.model import UNBOUNDED, Goal, Problems
 from grami.graph.graph import Graph
+from grami.measures.graph_ids import GraphIds
 from grami.measures.mni import is_frequent
 from grami.mining.found import MemberOccurrence, Occurrence
 from grami.mining.options import Listing, QueryOptions
@@ -51,9 +52,11 @@ class GraphLocator:
         context = context or self.options.context_for(self.graph)
         return self._list(pattern, Listing(limit=limit).limit, context, self._cursor(context))
 
-    def examples(self, pattern: Pattern, count: int, context: Context) -> list[Occurrence]:
-        """The first occurrences. Every call must come with the same context."""
+    def examples(self, pattern: Pattern, count: int, context: Context, graphs: GraphIds | None) -> list[Occurrence]:
+        """The first occurrences. Every call must come with the same context, and all or none with `graphs`."""
         self._example_cursor = self._example_cursor or self._cursor(context)
+        if graphs is not None:
+            self._example_cursor.confine(graphs.positions)
         return list(self._list(pattern, count, context, self._example_cursor))
 
     def count(self, pattern: Pattern, limit: int | None, context: Context) -> Iterator[int]:

@@ -9,6 +9,7 @@ from itertools import islice
 from grami._kernel.engine.trees import Forest, Tree, decide, holds_within
 from grami.csp.context import Context
 from grami.graph.graph import Graph
+from grami.measures.graph_ids import GraphIds
 from grami.mining.found import MemberOccurrence, Occurrence
 from grami.mining.options import Listing
 from grami.patterns.pattern import Pattern
@@ -176,5 +177,5 @@ class RootedLocator:
         images = search.images() if search else [set() for _ in pattern.nodes]
         return [set(map(named, images[position])) for position in _preorder_positions(pattern)]
 
-    def examples(self, pattern: Pattern, count: int, context: Context) -> list[Occurrence]:
+    def examples(self, pattern: Pattern, count: int, context: Context, graphs: GraphIds | None) -> list[Occurrence]:
         return list(self.occurrences(pattern, count, context))

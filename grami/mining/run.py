@@ -139,7 +139,8 @@ class Run:
                 watch.stop_in(_GRACE, _PATTERN_LIMIT)
 
     def _add_examples(self, found: Found, job: Job) -> None:
-        examples: list[Any] = job.locator.examples(found.pattern, self.options.examples, job.context)
+        graphs = found.details.get("graphs")
+        examples: list[Any] = job.locator.examples(found.pattern, self.options.examples, job.context, graphs)
         found.details = {**found.details, "examples": examples}
         if self.graph.members is not None:
             found.details["example_graphs"] = [occurrence.graph for occurrence in examples]

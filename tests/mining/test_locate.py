@@ -33,8 +33,9 @@ def test_occurrences_and_images_agree_with_networkx(case, mode):
 @given(st.lists(cases(max_nodes=4, directed=False), min_size=2, max_size=3), st.booleans())
 def test_in_a_collection_an_occurrence_names_its_graph(collection, disconnected):
     graphs = [case.to_networkx() for case in collection]
-    for found in grami.mine(graphs, support=1, max_nodes=3, allow_disconnected=disconnected):
+    for found in grami.mine(graphs, support=1, max_nodes=3, allow_disconnected=disconnected, examples=3):
         occurrences, images = list(found.occurrences()), [set() for _ in found.pattern.nodes]
+        assert found.examples == occurrences[:3]
         assert len(set(occurrences)) == len(occurrences)
         assert pickle.loads(pickle.dumps(occurrences)) == occurrences
         for name, graph in enumerate(graphs):
@@ -45,6 +46,14 @@ def test_in_a_collection_an_occurrence_names_its_graph(collection, disconnected)
             for image, nodes in zip(images, zip(*every_match, strict=True), strict=False):
                 image.update((name, node) for node in nodes)
         assert found.images() == images
+
+
+@pytest.mark.parametrize("options", [{}, {"delta": 2}, {"partitions": 2}])
+def test_examples_in_a_collection_need_no_pass_over_the_graphs_that_lack_the_pattern(options):
+    graphs = [*[nx.path_graph(12)] * 3000, *[nx.complete_graph(6)] * 3, nx.empty_graph(0)]
+    result = grami.mine(graphs, support=3, max_edges=3, examples=2, **options)
+    assert all(found.examples == list(found.occurrences(limit=2)) for found in result)
+    assert "consistency.values_removed" not in result.stats
 
 
 def test_occurrences_are_lazy():

@@ -8,6 +8,8 @@ class Cursor:
     """Serves any number of candidates in turn. For a collection, `graph_of` holds the graph of each node."""
 
     def __init__(self, index: Index, workers: Workers, induced: bool, graph_of: memoryview | None, /) -> None: ...
+    def confine(self, graphs: memoryview, /) -> None:
+        """From the next `start` on, search only the graphs of a collection at these positions. The order is kept."""
     def start(self, candidate: Candidate, every_match: bool, /) -> None:
         """Go before the first occurrence, or match. The candidate's domains, if it has any, speed the search up."""
     def take(self, count: int, steps: int, /) -> memoryview:

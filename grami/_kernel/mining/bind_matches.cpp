@@ -20,6 +20,12 @@ public:
         if (graph_of && graph_of->size() != index.node_count()) throw std::invalid_argument("not one graph a node");
     }
 
+    void confine(const Codes& graphs) {
+        if (!graph_of_ || graph_of_->size() == 0) return;
+        wanted_graphs_.assign(std::size_t{view(*graph_of_).back()} + 1, false);
+        for (u32 graph : view(graphs)) wanted_graphs_.at(graph) = true;
+    }
+
     void start(Candidate& candidate, bool every_match) {
         for (u32 label : candidate.shape.labels) {
             if (label >= index_.label_count()) throw std::invalid_argument("no such label");
@@ -39,7 +45,8 @@ public:
         matches_.attach(candidate.shape, {.every_match = every_match,
                                           .induced = induced_,
                                           .domains = domains_ ? &*domains_ : nullptr,
-                                          .graph_of = graph_of_ ? graph_of_->data() : nullptr});
+                                          .graph_of = graph_of_ ? graph_of_->data() : nullptr,
+                                          .wanted_graphs = wanted_graphs_.empty() ? nullptr : wanted_graphs_.data()});
     }
 
     nb::object take(u64 count, u64 budget) {
@@ -74,6 +81,7 @@ private:
     Matches matches_;
     bool induced_, exhausted_ = false;
     std::optional<ArrayIn<u32>> graph_of_;
+    std::vector<u8> wanted_graphs_;
     std::optional<Domains> domains_;
 };
 
@@ -93,6 +101,7 @@ void bind_matches(nb::module_ module) {
     nb::class_<Cursor>(module, "Cursor")
         .def(nb::init<const Index&, Workers&, bool, std::optional<ArrayIn<u32>>>(), nb::arg(), nb::arg(), nb::arg(),
              nb::arg().none(), nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>())
+        .def("confine", &Cursor::confine)
         .def("start", &Cursor::start)
         .def("take", &Cursor::take)
         .def("skip", &Cursor::skip)

@@ -87,6 +87,7 @@ Matches::Result Matches::next(u64 budget) {
     while (depth_) {
         Level& level = levels_[depth_ - 1];
         retract(level);
+        if (rules_.wanted_graphs && depth_ == 1) skip_unwanted_graphs(level);
         if (level.next == level.end) {
             jump_back();
             continue;
@@ -120,6 +121,11 @@ void Matches::unwind_barred() {
         level.conflict = level.assigned;
         return unwind(depth + 1);
     }
+}
+
+void Matches::skip_unwanted_graphs(Level& level) const {
+    const u32* nodes = variables_[level.variable].nodes;
+    while (level.next != level.end && !rules_.wanted_graphs[rules_.graph_of[nodes[*level.next]]]) ++level.next;
 }
 
 // Reached variables that still narrow others come first, then new components, and last what competes only for nodes.

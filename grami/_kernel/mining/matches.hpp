@@ -24,6 +24,8 @@ struct MatchRules {
     const Domains* domains = nullptr;
     // For a collection, the graph of each node. It keeps the components of a disconnected pattern in one graph.
     const u32* graph_of = nullptr;
+    // With `graph_of`: only the graphs whose entry is not zero are searched. The others cost no steps.
+    const u8* wanted_graphs = nullptr;
     // The bars may grow between calls of `next`. A node is barred if its entry is not zero.
     const u8* barred_nodes = nullptr;
     // Takes graph nodes: the source and the target of an arc, or the ends of an undirected edge in either order.
@@ -83,6 +85,7 @@ private:
     void add_symmetry();
     void unwind(u32 depth);
     void unwind_barred();
+    void skip_unwanted_graphs(Level& level) const;
     u32 choose(u64 assigned, u64 reached) const;
     void open(u32 variable, Row options, u64 assigned, u64 reached);
     void jump_back();
