@@ -13,7 +13,7 @@ find_package(Threads REQUIRED)
 
 # Builds grami._kernel.<name> from the sources in grami/_kernel/<folder>.
 function(add_kernel_module name folder)
-  file(GLOB sources CONFIGURE_DEPENDS grami/_kernel/${folder}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS grami/_kernel/${folder}/*.cpp)
   nanobind_add_module(${name} NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS ${sources})
   target_include_directories(${name} PRIVATE grami/_kernel)
   target_link_libraries(${name} PRIVATE Threads::Threads)

@@ -1,7 +1,7 @@
 # Both commands set up .venv on first use. They need Python 3.11 or later and a C++20 compiler.
 PYTHON ?= python3
 BIN := .venv/bin
-BUILD_INPUTS := pyproject.toml CMakeLists.txt $(wildcard grami/_kernel/*.hpp grami/_kernel/*/*.[ch]pp)
+BUILD_INPUTS := pyproject.toml CMakeLists.txt $(wildcard grami/_kernel/*.hpp grami/_kernel/*/*.[ch]pp grami/_kernel/*/*/*.[ch]pp)
 
 .PHONY: demo test lint
 

@@ -72,8 +72,8 @@ def _parents(child: Candidate, known: dict[Shape, Candidate], directed: bool) ->
 
 
 def _holding_trees(graph: Graph, patterns: Sequence[Pattern], options: MiningOptions) -> list[Sequence[int]]:
-    from grami.mining.rooted_forest import forest_for
-    from grami.mining.rooted_locate import RootedLocator
+    from grami.mining.rooted.forest import forest_for
+    from grami.mining.rooted.locate import RootedLocator
 
     # With positions for ids, graphs that share an id stay apart.
     numbered = copy(graph)

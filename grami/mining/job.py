@@ -9,7 +9,7 @@ from grami.csp.context import Context
 from grami.measures.measure import Measure, Scored
 from grami.mining.found import Found, Locator
 from grami.mining.options import MiningOptions
-from grami.mining.scoring import Scorer
+from grami.mining.scoring.scorer import Scorer
 from grami.mining.summary import Summary
 from grami.patterns.extension import Space
 

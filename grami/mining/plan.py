@@ -74,7 +74,7 @@ def _choose_space(context: Context, options: MiningOptions, rules: Rules, types:
 def make_job(context: Context, options: MiningOptions, rules: Rules, threshold: int, summary: Summary) -> Job:
     """Put together the parts of a run on the context's graph."""
     if options.rooted:
-        from grami.mining.rooted import rooted_job
+        from grami.mining.rooted.job import rooted_job
 
         return rooted_job(context, options, rules, threshold, summary)
     measure = mining_measure(context, options)

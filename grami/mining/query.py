@@ -18,8 +18,8 @@ from grami.mining.locate import GraphLocator
 from grami.mining.options import QueryOptions, measure_name
 from grami.mining.pattern_file import names_a_file, read_pattern
 from grami.mining.request import read_for
-from grami.mining.rooted_forest import forest_for, with_arcs_to_children
-from grami.mining.rooted_locate import RootedLocator
+from grami.mining.rooted.forest import forest_for, with_arcs_to_children
+from grami.mining.rooted.locate import RootedLocator
 from grami.patterns.connection import is_connected
 from grami.patterns.given import given_pattern, in_graph_labels
 from grami.patterns.labels import LabelLookup

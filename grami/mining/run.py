@@ -43,11 +43,11 @@ def _set_scorer(job: Job, cleanup: ExitStack) -> None:
     """Put a cluster and a checkpoint between the job's walk and its measure, as far as the options ask for them."""
     if job.options.scheduler is not None or job.options.client is not None:
         require("distributed", "A cluster")
-        from grami.mining.cluster import Cluster
+        from grami.mining.scoring.cluster import Cluster
 
         job.scorer = cleanup.enter_context(closing(Cluster(job)))
     if job.options.checkpoint is not None:
-        from grami.mining.checkpoint import Checkpoint
+        from grami.mining.scoring.checkpoint import Checkpoint
 
         job.scorer = cleanup.enter_context(closing(Checkpoint(job, job.scorer)))
 

@@ -17,7 +17,7 @@ from grami.csp.model import UNBOUNDED
 from grami.measures.measure import Scored
 from grami.measures.mni import Mni
 from grami.mining.job import Job
-from grami.mining.scoring import Scorer
+from grami.mining.scoring.scorer import Scorer
 from grami.patterns.induced import InducedSpace
 from grami.patterns.shape import Shape, shape_of
 

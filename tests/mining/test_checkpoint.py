@@ -18,7 +18,7 @@ from hypothesis import strategies as st
 
 import grami
 from grami.csp.watch import Stop, Watch
-from grami.mining import journal
+from grami.mining.scoring import journal
 
 LOG = "grami-checkpoint.log"
 

@@ -1,0 +1,134 @@
+#include <cstring>
+#include <stdexcept>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#include "mining/bind/bind.hpp"
+#include "mining/core/vectors.hpp"
+#include "mining/csp/consistency.hpp"
+#include "mining/csp/sweep.hpp"
+
+namespace grami {
+
+namespace {
+
+Domains& working_domains(Candidate& candidate) {
+    if (!candidate.domains || !candidate.domains->has_proofs()) throw std::invalid_argument("the CSP is not open");
+    return *candidate.domains;
+}
+
+// Runs count(worker, candidate) over the batch, and returns the sum.
+template <class Count>
+u64 total(Workers& workers, const Batch& batch, Count count) {
+    PerWorker<u64> sums(workers);
+    workers.for_each(batch.size(), [&](u32 worker, std::size_t item) { sums[worker] += count(worker, *batch[item]); });
+    return sums.sum();
+}
+
+u64 open_domains(Workers& workers, const Index& index, const Batch& batch, bool share_orbits, u32 threshold,
+                 Goal goal) {
+    return total(workers, batch, [&](u32, Candidate& candidate) {
+        const bool fresh = !candidate.domains || !candidate.domains->has_proofs();
+        if (fresh) candidate.domains.emplace(index, candidate.shape, share_orbits ? candidate.orbit.data() : nullptr);
+        candidate.domains->threshold = threshold;
+        candidate.domains->goal = goal;
+        return fresh ? candidate.shape.size() - candidate.domains->all().size() : 0;
+    });
+}
+
+u64 inherit_domains(Workers& workers, const Batch& batch) {
+    return total(workers, batch, [](u32, Candidate& candidate) {
+        return working_domains(candidate).consistent ? 0 : candidate.inherit_domains();
+    });
+}
+
+u64 enforce_arc_consistency(Workers& workers, const Index& index, const Batch& batch) {
+    return total(workers, batch, [&](u32 worker, Candidate& candidate) -> u64 {
+        Domains& domains = working_domains(candidate);
+        if (domains.consistent) return 0;
+        Propagator propagator(index, workers, worker);
+        propagator.attach(candidate.shape, domains);
+        propagator.enforce();
+        return propagator.removed;
+    });
+}
+
+using TaskTuple = std::tuple<Candidate*, u64, std::vector<EdgeTuple>>;
+
+SweepCounts sweep_tuples(Workers& workers, const Index& index, const std::vector<TaskTuple>& tuples, bool induced,
+                         bool team_up) {
+    std::vector<SweepTask> tasks;
+    for (auto& [candidate, budget, part] : tuples) {
+        working_domains(*candidate);
+        tasks.push_back({candidate, budget, to_edges(part, candidate->shape.size())});
+    }
+    return sweep(workers, index, tasks, induced, team_up);
+}
+
+nb::bytes export_domains(const Candidate& candidate) {
+    const std::vector<u64> words = candidate.domains ? candidate.domains->exported() : std::vector<u64>();
+    return nb::bytes(words.data(), words.size() * sizeof(u64));
+}
+
+void import_domains(Candidate& candidate, const nb::bytes& bytes) {
+    std::vector<u64> words(bytes.size() / sizeof(u64));
+    if (!words.empty()) std::memcpy(words.data(), bytes.data(), words.size() * sizeof(u64));
+    working_domains(candidate).learn(words, candidate.shape.size());
+}
+
+u64 numbering_digest(const Index& index) {
+    u64 digest = 0;
+    for (u32 label = 0; label < index.label_count(); ++label) {
+        for (u32 node : std::span(index.nodes_of(label), index.label_size(label))) digest = scramble(digest + node + 1);
+    }
+    return digest;
+}
+
+// glibc keeps small freed blocks for itself, where they would still count against a limit.
+void return_free_memory() {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+}
+
+}  // namespace
+
+void bind_csp(nb::module_ module) {
+    nb::enum_<Goal>(module, "Goal")
+        .value("VERDICT", Goal::verdict)
+        .value("SUPPORT", Goal::support)
+        .value("IMAGES", Goal::images);
+    nb::class_<SweepCounts>(module, "SweepCounts")
+        .def_ro("matches", &SweepCounts::matches)
+        .def_ro("refuted", &SweepCounts::refuted)
+        .def_ro("postponed", &SweepCounts::postponed)
+        .def_ro("propagated", &SweepCounts::propagated)
+        .def_ro("steps", &SweepCounts::steps);
+    module.def("open_domains", &open_domains, WithoutGil());
+    module.def("inherit_domains", &inherit_domains, WithoutGil());
+    module.def("enforce_arc_consistency", &enforce_arc_consistency, WithoutGil());
+    module.def("sweep", &sweep_tuples, WithoutGil());
+    module.def("export_domains", &export_domains);
+    module.def("import_domains", &import_domains);
+    module.def("numbering_digest", &numbering_digest, WithoutGil());
+    module.def("return_free_memory", &return_free_memory, WithoutGil());
+    module.def("vector_forms", [] {
+        nb::list names;
+        for (const SetLoops& form : available_set_loops()) names.append(form.name);
+        return names;
+    });
+    module.def("use_vector_form", [](std::size_t form) { set_loops = available_set_loops().at(form); });
+    module.def("prove_all", [](Candidate& candidate) { working_domains(candidate).prove_all(); });
+    module.def("proven_nodes", [](const Index& index, Candidate& candidate, u32 variable) {
+        const u32* nodes = index.nodes_of(candidate.shape.labels.at(variable));
+        const Domain& domain = working_domains(candidate).of(variable);
+        std::vector<u32> proven;
+        for (u32 word = 0; word < domain.word_count; ++word) {
+            for (u32 offset : Members{domain.proven[word].load(relaxed)}) proven.push_back(nodes[word * 64 + offset]);
+        }
+        return to_memoryview(std::move(proven));
+    });
+}
+
+}  // namespace grami

@@ -1,0 +1,92 @@
+// Binds candidates, their canonical form, and the lattice that they grow in.
+#include <algorithm>
+
+#include "mining/bind/bind.hpp"
+#include "mining/lattice/lattice.hpp"
+
+namespace grami {
+
+namespace {
+
+std::vector<CandidatePtr> parents_of(const Candidate& candidate) {
+    std::vector<CandidatePtr> parents;
+    for (const Origin& origin : candidate.origins) {
+        if (std::ranges::find(parents, origin.parent) == parents.end()) parents.push_back(origin.parent);
+    }
+    return parents;
+}
+
+std::vector<EdgeTuple> newest_edges(const Candidate& candidate) {
+    std::vector<Edge> edges;
+    for (const Origin& origin : candidate.origins) edges.push_back(origin.added);
+    return to_tuples(edges);
+}
+
+auto canonical_tuples(std::vector<u32> labels, const std::vector<EdgeTuple>& edges, bool directed) {
+    const CanonicalForm& form = canonical_form(to_shape(std::move(labels), edges), directed);
+    auto per_node = [&](const PerNode<u8>& all) {
+        return std::vector<u8>(all.begin(), all.begin() + form.shape.size());
+    };
+    return std::tuple(form.shape.labels, to_tuples(form.shape.edges), per_node(form.position), per_node(form.orbit));
+}
+
+void bind_candidate(nb::module_ module) {
+    auto known = [](const Candidate& candidate) -> const Domains& { return candidate.domains.value(); };
+    nb::class_<Candidate>(module, "Candidate")
+        .def_prop_ro("node_count", [](const Candidate& c) { return c.shape.size(); })
+        .def_prop_ro("edge_count", [](const Candidate& c) { return c.shape.edges.size(); })
+        .def_prop_ro("labels", [](const Candidate& c) { return c.shape.labels; })
+        .def_prop_ro("edges", [](const Candidate& c) { return to_tuples(c.shape.edges); })
+        .def_prop_ro("orbits", [](const Candidate& c) { return c.orbit; })
+        .def_prop_ro("parents", &parents_of)
+        .def_prop_ro("newest_edges", &newest_edges)
+        .def_prop_ro(
+            "has_unique_labels",
+            [](const Candidate& c) { return std::ranges::adjacent_find(c.shape.labels) == c.shape.labels.end(); })
+        .def_prop_ro("lower_bound", [](const Candidate& c) { return c.domains ? c.domains->lower_bound() : 0; })
+        .def_prop_ro("upper_bound", [](const Candidate& c) { return c.domains ? c.domains->upper_bound() : ~0u; })
+        .def_prop_ro("undecided", [](const Candidate& c) { return !c.domains || c.domains->undecided(); })
+        .def_prop_ro("domain_sizes",
+                     [known](const Candidate& c) {
+                         std::vector<u32> sizes;
+                         for (u32 node = 0; node < c.shape.size(); ++node) {
+                             sizes.push_back(known(c).of(node).possible_count);
+                         }
+                         return sizes;
+                     })
+        .def("has_every_parent", &Candidate::has_every_parent)
+        .def("merge_origins", &Candidate::merge_origins)
+        .def("forget_proofs", [](Candidate& c) { c.domains ? c.domains->forget_proofs() : void(); })
+        .def("forget_domains", [](Candidate& c) { c.domains.reset(); })
+        .def("forget_origins", &Candidate::forget_origins);
+}
+
+}  // namespace
+
+void bind_lattice(nb::module_ module) {
+    bind_candidate(module);
+    nb::class_<Queue>(module, "Queue").def("__len__", &Queue::size).def("take", &Queue::take);
+    nb::class_<Lattice>(module, "Lattice")
+        .def(
+            "__init__",
+            [](Lattice* self, const Index& index, const std::vector<u32>& types, u32 max_nodes, u32 max_degree,
+               std::vector<u32> max_label_counts, bool cycles) {
+                new (self) Lattice(index, types, {max_nodes, max_degree, std::move(max_label_counts), cycles});
+            },
+            nb::keep_alive<1, 2>())
+        .def("seeds", [](const Lattice& lattice) { return Queue(lattice.seeds()); })
+        .def(
+            "extend",
+            [](const Lattice& lattice, Workers& workers, const Batch& batch, bool whole_level) {
+                return Queue(lattice.extend(workers, shared(batch), whole_level));
+            },
+            WithoutGil());
+    module.def("canonical_form", &canonical_tuples);
+    module.def("candidate_of", [](std::vector<u32> labels, const std::vector<EdgeTuple>& edges, bool directed) {
+        const CanonicalForm& form = canonical_form(to_shape(std::move(labels), edges), directed);
+        return std::pair(std::make_shared<Candidate>(form),
+                         std::vector<u8>(form.position.begin(), form.position.begin() + form.shape.size()));
+    });
+}
+
+}  // namespace grami

@@ -1,0 +1,57 @@
+// Binds the counting of the graphs that hold a pattern.
+#include "mining/bind/bind.hpp"
+#include "mining/collections/graph_counter.hpp"
+
+namespace grami {
+
+namespace {
+
+nb::list graphs_holding(const Batch& batch) {
+    nb::list lists;
+    for (const Candidate* candidate : batch) {
+        const HoldingGraphs* holding = candidate->held_by.get();
+        if (holding) {
+            lists.append(nb::bytes(holding->graphs.data(), holding->graphs.size() * sizeof(u32)));
+        } else {
+            lists.append(nb::none());
+        }
+    }
+    return lists;
+}
+
+}  // namespace
+
+void bind_transactions(nb::module_ module) {
+    nb::class_<Collection>(module, "Collection")
+        .def(
+            "__init__",
+            [](Collection* self, const Index& index, Codes starts, Codes labelled, Codes labels, Codes sources,
+               Codes targets, Codes edge_labels) {
+                nb::gil_scoped_release released;
+                new (self) Collection(index, view(starts), view(labelled), view(labels), view(sources), view(targets),
+                                      view(edge_labels));
+            },
+            nb::keep_alive<1, 2>(), nb::keep_alive<1, 5>());
+    nb::class_<GraphCounter>(module, "GraphCounter")
+        .def(
+            "__init__",
+            [](GraphCounter* self, const Collection& collection, Workers& workers, bool induced,
+               const nb::bytes& roles) {
+                new (self) GraphCounter(collection, workers, induced, {roles.c_str(), roles.c_str() + roles.size()});
+            },
+            nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>())
+        .def("type_support", &GraphCounter::type_support)
+        .def("intersect_lists", &GraphCounter::intersect_lists, WithoutGil())
+        .def(
+            "store_matches",
+            [](GraphCounter& counter, std::size_t bytes, u32 per_node, u32 witnesses) {
+                counter.store_matches({bytes, per_node, witnesses});
+            },
+            WithoutGil())
+        .def("extend_matches", &GraphCounter::extend_matches, WithoutGil())
+        .def("search", &GraphCounter::search, WithoutGil());
+    module.def("graphs_holding", &graphs_holding);
+    module.def("forget_graphs", [](Candidate& candidate) { candidate.held_by.reset(); });
+}
+
+}  // namespace grami

@@ -1,0 +1,61 @@
+#include "mining/csp/candidate.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace grami {
+
+bool removable(const Shape& shape, const PerNode<u64>& around, Edge edge) {
+    if (population(around[edge.source]) == 1 || population(around[edge.target]) == 1) return true;
+    if (shape.edges.size() < shape.size()) return false;
+    auto opposite = [&](Edge other) { return other.source == edge.target && other.target == edge.source; };
+    if (std::ranges::any_of(shape.edges, opposite)) return true;
+    u64 reached = bit(edge.source), fresh = around[edge.source] & ~bit(edge.target);
+    while (fresh && !(fresh & bit(edge.target))) {
+        const u32 node = lowest(fresh);
+        reached |= bit(node);
+        fresh = (fresh | around[node]) & ~reached;
+    }
+    return fresh != 0;
+}
+
+void Candidate::merge_origins(const Candidate& copy) {
+    if (this == &copy || shape != copy.shape) throw std::invalid_argument("not another candidate of the same shape");
+    for (const Origin& origin : copy.origins) {
+        add_origin(origin.parent, origin.extension, origin.added,
+                   {copy.positions_of(origin), origin.parent->shape.size()});
+    }
+}
+
+void Candidate::forget_origins() {
+    origins = std::vector<Origin>();
+    positions = std::vector<u8>();
+}
+
+// Edges are compared by the orbits of their ends. That can let a candidate through, but never loses one.
+bool Candidate::has_every_parent() const {
+    PerNode<u64> around;
+    shape.neighbours(around);
+    auto signature = [&](Edge edge) {
+        const auto [low, high] = std::minmax(orbit[edge.source], orbit[edge.target]);
+        return Edge{low, high, edge.kind};
+    };
+    return std::ranges::all_of(shape.edges, [&](Edge edge) {
+        const Edge wanted = signature(edge);
+        auto adds_it = [&](const Origin& origin) { return signature(origin.added) == wanted; };
+        return std::ranges::any_of(origins, adds_it) || !removable(shape, around, edge);
+    });
+}
+
+u64 Candidate::inherit_domains() {
+    for (const Origin& origin : origins) {
+        const Candidate& parent = *origin.parent;
+        if (!parent.domains) continue;
+        for (u32 node = 0; node < parent.shape.size(); ++node) {
+            Domains::intersect(domains->of(positions_of(origin)[node]), parent.domains->of(node));
+        }
+    }
+    return domains->recount();
+}
+
+}  // namespace grami

@@ -1,0 +1,69 @@
+// A pattern in the lattice: its canonical shape, the parents that it grew from, and its CSP.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "mining/csp/domains.hpp"
+
+namespace grami {
+
+struct Candidate;
+struct HoldingGraphs;
+using CandidatePtr = std::shared_ptr<Candidate>;
+
+// One more edge: from the node `anchor` along `link`, to the higher node `other` or to a new node.
+struct Extension {
+    static constexpr u8 new_node = 255;
+    u32 link;
+    u8 anchor, other;
+    u64 key() const { return u64{anchor} << 40 | u64{other} << 32 | link; }
+};
+
+// One way to get a candidate from a pattern that has one edge less.
+struct Origin {
+    static constexpr u32 no_rank = ~0u;
+    CandidatePtr parent;
+    Extension extension;
+    Edge added;                 // In the candidate's numbering. A loop, if the step was not one edge.
+    u32 first_position;         // Where the parent's nodes start in the candidate's `positions`.
+    u32 parent_rank = no_rank;  // The parent's place in its level, if the whole level was extended.
+};
+
+struct Candidate : std::enable_shared_from_this<Candidate> {
+    explicit Candidate(const CanonicalForm& form)
+        : shape(form.shape), orbit(form.orbit.begin(), form.orbit.begin() + form.shape.size()), twins(form.twins) {}
+
+    Shape shape;
+    std::vector<u8> orbit;  // This and `twins` are as in the canonical form.
+    u64 twins;
+    std::vector<Origin> origins;
+    std::vector<u8> positions;  // For each origin, where each node of the parent is in this shape.
+    std::optional<Domains> domains;
+    std::shared_ptr<HoldingGraphs> held_by;  // Only in a collection.
+
+    const u8* positions_of(const Origin& origin) const { return positions.data() + origin.first_position; }
+    // `where` tells where each node of the parent is in this shape.
+    void add_origin(CandidatePtr parent, Extension extension, Edge added, std::span<const u8> where,
+                    u32 parent_rank = Origin::no_rank) {
+        origins.push_back({std::move(parent), extension, added, static_cast<u32>(positions.size()), parent_rank});
+        positions.insert(positions.end(), where.begin(), where.end());
+    }
+    // Takes on the origins of another candidate of the same shape.
+    void merge_origins(const Candidate& copy);
+    // Lets the parents go, and with them their domains.
+    void forget_origins();
+
+    // Whether each connected pattern that has one edge less is among the origins.
+    bool has_every_parent() const;
+    // Keeps only the values that the parents still allow. Returns how many went.
+    u64 inherit_domains();
+};
+
+// Compares candidates in the order of results.
+inline bool earlier(const CandidatePtr& a, const CandidatePtr& b) { return a->shape < b->shape; }
+
+// Whether the pattern stays connected without `edge`, but for a leaf that goes with it.
+bool removable(const Shape& shape, const PerNode<u64>& around, Edge edge);
+
+}  // namespace grami

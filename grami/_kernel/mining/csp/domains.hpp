@@ -1,0 +1,97 @@
+// What is known about one pattern's CSP: for each variable, the values still possible and those proven valid.
+//
+// Knowledge only grows, so work can stop and resume anywhere, and threads can share it without locks.
+#pragma once
+
+#include <memory>
+
+#include "mining/graph/index.hpp"
+#include "mining/pattern/shape.hpp"
+
+namespace grami {
+
+// How much must be proven before the search may stop.
+enum class Goal : u8 {
+    verdict,  // whether the support reaches the threshold
+    support,  // the support itself, if it does
+    images,   // every valid value of every variable
+};
+
+// The domain of one variable, or of all the variables of an orbit.
+struct Domain {
+    SharedWord *possible, *proven;
+    std::unique_ptr<u32[]> listed;  // Stands in for `possible` once the proofs are gone, if the values are few.
+    u32 word_count;
+    u8 variable;  // The lowest that has this domain.
+    std::atomic<u32> possible_count, proven_count;
+    std::atomic<u32> cursor;  // The next value that a sweep will hand to a thread.
+};
+
+class Domains {
+public:
+    // Node consistency: each variable may take the values of its label. Variables of equal `orbit` share a domain.
+    Domains(const Index& index, const Shape& shape, const u8* orbit);
+
+    u32 threshold = 1;
+    Goal goal = Goal::verdict;
+    bool shared = false;      // Whether several threads may be writing.
+    bool consistent = false;  // Whether arc consistency has run to its end.
+
+    std::span<Domain> all() const { return {domains_.get(), count_}; }
+    u32 number_of(u32 variable) const { return numbers_[variable]; }
+    Domain& of(u32 variable) const { return domains_[numbers_[variable]]; }
+
+    // The MNI support lies between these two.
+    u32 lower_bound() const;
+    u32 upper_bound() const { return upper_bound_.load(relaxed); }
+
+    bool infrequent() const { return upper_bound() < threshold; }
+    bool undecided() const;
+    bool wants_proof(const Domain& domain) const {
+        const u32 proven = domain.proven_count.load(relaxed);
+        if (goal == Goal::verdict) return proven < threshold;
+        return proven < (goal == Goal::support ? upper_bound() : domain.possible_count.load(relaxed));
+    }
+
+    void prove(Domain& domain, u32 value) {
+        if (!has(domain.proven, value) && flip(domain.proven, value, true)) add(domain.proven_count, 1);
+    }
+    // Returns false if the value was gone already.
+    bool remove(Domain& domain, u32 value);
+    // Keeps only the values that `other` has too. Call `recount` when done.
+    static void intersect(Domain& domain, const Domain& other);
+    // Returns how many values have gone since the last count.
+    u64 recount();
+    void prove_all();
+    // Frees the proofs. What is left is what children inherit, and only `intersect` and `exported` may read it.
+    void forget_proofs();
+    bool has_proofs() const { return proven_words_ != nullptr; }
+
+    // All that is known, for `learn` to add to the domains of the same pattern in the same graph.
+    std::vector<u64> exported() const;
+    void learn(std::span<const u64> words, u32 variable_count);
+
+private:
+    // A locked instruction costs as much as an easy search step, so a problem that one thread owns does without.
+    bool flip(SharedWord* words, u32 value, bool on) {
+        SharedWord& word = words[value / 64];
+        if (shared)
+            return on ? !(word.fetch_or(bit(value), relaxed) & bit(value))
+                      : word.fetch_and(~bit(value), relaxed) & bit(value);
+        word.store(word.load(relaxed) ^ bit(value), relaxed);
+        return true;
+    }
+    u32 add(std::atomic<u32>& count, u32 change) {
+        if (shared) return count.fetch_add(change, relaxed) + change;
+        count.store(count.load(relaxed) + change, relaxed);
+        return count.load(relaxed);
+    }
+
+    u32 count_ = 0;
+    std::atomic<u32> upper_bound_{0};
+    PerNode<u8> numbers_{};
+    std::unique_ptr<Domain[]> domains_;
+    std::unique_ptr<SharedWord[]> possible_words_, proven_words_;
+};
+
+}  // namespace grami

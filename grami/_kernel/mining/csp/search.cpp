@@ -1,0 +1,294 @@
+#include "mining/csp/search.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "mining/graph/intersect.hpp"
+
+namespace grami {
+
+// Crediting a longer row costs more, match after match, than the searches that it saves.
+constexpr u32 longest_row_to_credit = 64;
+constexpr u32 no_value = ~0u, many_twins = 16;
+// In a smaller pattern, looking for an unproven value costs as much as the proofs that it gains.
+constexpr u32 long_pattern = 8;
+
+Search::Search(const Index& index, Workers& workers, u32 worker, bool induced)
+    : index_(index), workers_(workers), worker_(worker), induced_(induced), holders_(index.node_count()) {}
+
+void Search::attach(const Shape& shape, std::span<const Edge> edges, Domains& domains) {
+    domains_ = &domains;
+    whole_ = edges.size() == shape.edges.size();
+    PerNode<u32> degrees{};
+    for (Edge edge : edges) ++degrees[edge.source], ++degrees[edge.target];
+    arcs_.resize(2 * edges.size());
+    Arc* next_arc = arcs_.data();
+    all_variables_ = 0;
+    for (u32 number = 0; number < shape.size(); ++number) {
+        Domain& domain = domains.of(number);
+        variables_[number] = {{},       0,        0, domain.possible, index_.nodes_of(shape.labels[number]), &domain,
+                              next_arc, next_arc, 0};
+        next_arc += degrees[number];
+        if (whole_ || degrees[number]) all_variables_ |= bit(number);
+    }
+    std::size_t room = 0;
+    auto add_arc = [&](u32 from, u32 link, u32 to) {
+        const Relation& relation = index_.relation(link);
+        *variables_[from].last_arc++ = {&relation, to, {}, nullptr};
+        variables_[from].neighbours |= bit(to);
+        room += relation.longest_row() + intersection_slack;
+    };
+    for (Edge edge : edges) {
+        add_arc(edge.source, index_.link(edge.kind, false), edge.target);
+        add_arc(edge.target, index_.link(edge.kind, true), edge.source);
+        variables_[edge.source].successors |= bit(edge.target);
+        if (!index_.directed()) variables_[edge.target].successors |= bit(edge.source);
+    }
+    list_components(shape);
+    if (room > buffers_size_) buffers_.reset(new u32[buffers_size_ = room]);
+    u32* next_buffer = buffers_.get();
+    for (Arc& arc : arcs_) {
+        arc.buffer = next_buffer;
+        next_buffer += arc.relation->longest_row() + intersection_slack;
+    }
+}
+
+void Search::list_components(const Shape& shape) {
+    components_.clear();
+    for (u64 left = all_variables_; left;) {
+        u64 component = 0;
+        for (u64 fresh = bit(lowest(left)); fresh; fresh &= ~component) {
+            component |= bit(lowest(fresh));
+            fresh |= variables_[lowest(fresh)].neighbours;
+        }
+        if (component == all_variables_) return;
+        components_.push_back(component);
+        left &= ~component;
+    }
+    for (u32 label : shape.labels) {
+        while (every_value_.size() < index_.label_size(label))
+            every_value_.push_back(static_cast<u32>(every_value_.size()));
+    }
+    for (u64 component : components_) {
+        const u32 first = lowest(component);
+        variables_[first].options = {every_value_.data(), index_.label_size(shape.labels[first]), nullptr};
+    }
+}
+
+// An assigned variable whose node has an edge with this value's node, where the pattern has none.
+Search::Conflict Search::extra_edge(u32 number, u32 value, u64 assigned) const {
+    const Variable& variable = variables_[number];
+    const u32 node = variable.nodes[value];
+    for (u32 other : Members{assigned}) {
+        const u32 far = variables_[other].nodes[variables_[other].value];
+        if (!(variable.successors & bit(other)) && index_.joined(node, far)) return bit(other);
+        if (index_.directed() && !(variables_[other].successors & bit(number)) && index_.joined(far, node))
+            return bit(other);
+    }
+    return 0;
+}
+
+Outcome Search::find(u32 variable, u32 value, u64 budget) {
+    last_step_ = steps + std::min(budget, ~u64{0} - steps);
+    out_of_steps_ = false;
+    twins_skipped_ = 0;
+    root_ = bit(variable);
+    u64 starts = 0;
+    for (u64 component : components_) starts |= component & root_ ? 0 : bit(lowest(component));
+    if (!assign(variable, value, 0, starts)) return Outcome::found;
+    return out_of_steps_ ? Outcome::out_of_steps : Outcome::impossible;
+}
+
+// `reached` holds the variables that have an assigned neighbour, and so have options.
+Search::Conflict Search::assign(u32 number, u32 value, u64 assigned, u64 reached) {
+    if (steps == last_step_) {
+        out_of_steps_ = true;
+        return ~Conflict{0};
+    }
+    if (++steps % 256 == 0) workers_.poll(worker_);
+    if (induced_ && whole_) {
+        if (const Conflict other = extra_edge(number, value, assigned)) return other | bit(number);
+    }
+    Variable& variable = variables_[number];
+    assigned |= bit(number);
+    Conflict conflict = 0;
+    Arc* arc = variable.first_arc;
+    for (; arc != variable.last_arc && !conflict; ++arc) {
+        Variable& neighbour = variables_[arc->neighbour];
+        arc->before = neighbour.options;
+        if (assigned & bit(arc->neighbour)) continue;
+        const Row row = arc->relation->row(value);
+        if (reached & bit(arc->neighbour)) {
+            neighbour.options = {arc->buffer, intersect(neighbour.options, row, neighbour.possible, arc->buffer),
+                                 nullptr};
+        } else {
+            neighbour.options = row;
+            reached |= bit(arc->neighbour);
+        }
+        if (neighbour.options.size == 0) conflict = neighbour.neighbours & assigned;
+    }
+    if (!conflict) {
+        variable.value = value;
+        u8& held = holder(variable, value);
+        held = static_cast<u8>(number + 1);
+        conflict = branch(assigned, reached);
+        held = 0;
+    }
+    while (arc-- != variable.first_arc) variables_[arc->neighbour].options = arc->before;
+    return conflict;
+}
+
+Search::Conflict Search::branch(u64 assigned, u64 reached) {
+    u32 number = most_nodes;
+    u64 best = ~u64{0};
+    for (u32 open : Members{reached & ~assigned}) {
+        const u64 ahead = variables_[open].neighbours & ~assigned;
+        if (!ahead && !(induced_ && whole_)) continue;
+        // Closing a cycle can fail early, so it is worth a few more options. A loose variable comes last.
+        const u64 options = variables_[open].options.size;
+        const u64 score = ahead ? 64 * options / (1 + 3 * population(ahead & reached)) : options + (u64{1} << 40);
+        if (score < best) best = score, number = open;
+    }
+    if (number == most_nodes) return place_loose(reached & ~assigned);
+
+    const Variable& variable = variables_[number];
+    const Row options = variable.options;
+    Conflict conflict = variable.neighbours & assigned;
+    u32 failed = no_value;
+    const u32 favourite = first_unproven(variable);
+    for (u32 turn = 0; turn < options.size; ++turn) {
+        const u32 value = options.values[turn == 0 ? favourite : turn - (turn <= favourite)];
+        if (!has(variable.possible, value)) continue;
+        if (const u8 held = holder(variable, value)) {
+            conflict |= bit(held - 1u);
+            continue;
+        }
+        if (failed != no_value && interchangeable(variable, failed, value)) {
+            ++twins_skipped_;
+            continue;
+        }
+        const Conflict below = assign(number, value, assigned, reached);
+        failed = value;
+        if (!(below & bit(number)) || out_of_steps_) return below;
+        if (below == bit(number)) dead_ends.push_back({number, value});
+        conflict |= below & ~bit(number);
+    }
+    return conflict ? conflict : root_;  // A component of its own can fail with nothing to blame.
+}
+
+// Which option to try first. A match of a long pattern is dear, so it should prove many new values.
+u32 Search::first_unproven(const Variable& variable) const {
+    if (population(all_variables_) < long_pattern || !domains_->wants_proof(*variable.domain)) return 0;
+    for (u32 position = 0; position < std::min(variable.options.size, longest_row_to_credit); ++position) {
+        const u32 value = variable.options.values[position];
+        if (!has(variable.domain->proven, value) && has(variable.possible, value)) return position;
+    }
+    return 0;
+}
+
+// Whether two free values have the same neighbours along every link that the pattern has from their label. Swapping
+// them then turns any match into another, so if one fails, the other would fail for the same reasons.
+bool Search::interchangeable(const Variable& variable, u32 one, u32 other) const {
+    // A part is searched within the domains of the whole, which may tell the two apart.
+    if (induced_ || !whole_ || !index_.one_label_each()) return false;
+    const Relation* compared = nullptr;
+    auto alike = [&](const Arc& arc) {
+        if (std::exchange(compared, arc.relation) == arc.relation) return true;
+        return std::ranges::equal(arc.relation->row(one), arc.relation->row(other));
+    };
+    if (!std::all_of(variable.first_arc, variable.last_arc, alike)) return false;
+    for (u32 number : Members{all_variables_}) {
+        const Variable& peer = variables_[number];
+        if (peer.nodes == variable.nodes && !std::all_of(peer.first_arc, peer.last_arc, alike)) return false;
+    }
+    return true;
+}
+
+Search::Conflict Search::place_loose(u64 loose) {
+    Conflict conflict = 0;
+    u64 placed = 0;
+    for (u32 number : Members{loose}) {
+        u64 visited = 0;
+        Conflict blockers = 0;
+        if (!place(number, loose, visited, blockers)) {
+            conflict = blockers ? blockers : root_;
+            break;
+        }
+        placed |= bit(number);
+    }
+    if (!conflict && whole_) prove_match(loose);
+    if (!conflict && twins_skipped_ > many_twins) prove_other_roots();
+    for (u32 number : Members{placed}) holder(variables_[number], variables_[number].value) = 0;
+    return conflict;
+}
+
+// Finds a node for one loose variable, moving others along an augmenting path if it must.
+bool Search::place(u32 number, u64 loose, u64& visited, Conflict& conflict) {
+    Variable& variable = variables_[number];
+    auto take = [&](u32 value) {
+        variable.value = value;
+        holder(variable, value) = static_cast<u8>(number + 1);
+        return true;
+    };
+    for (u32 value : variable.options) {
+        if (has(variable.possible, value) && !holder(variable, value)) return take(value);
+    }
+    visited |= bit(number);
+    conflict |= variable.neighbours;
+    for (u32 value : variable.options) {
+        if (!has(variable.possible, value)) continue;
+        const u32 rival = holder(variable, value) - 1u;
+        if (!(loose & bit(rival))) {
+            conflict |= bit(rival);
+        } else if (!(visited & bit(rival)) && place(rival, loose, visited, conflict)) {
+            return take(value);
+        }
+    }
+    return false;
+}
+
+// Among many twins, the root is likely to have some too. This proves the values that can take its place in the match.
+void Search::prove_other_roots() {
+    const u32 number = lowest(root_);
+    const Variable& root = variables_[number];
+    Row options{};
+    for (const Arc* arc = root.first_arc; arc != root.last_arc; ++arc) {
+        const Variable& neighbour = variables_[arc->neighbour];
+        for (const Arc* back = neighbour.first_arc; back != neighbour.last_arc; ++back) {
+            if (back->neighbour != number) continue;
+            const Row row = back->relation->row(neighbour.value);
+            if (!options.values || row.size < options.size) options = row;
+        }
+    }
+    for (u32 value : options) {
+        if (has(root.domain->proven, value) || !has(root.possible, value) || holder(root, value)) continue;
+        auto joined = [&](const Arc& arc) {
+            return arc.relation->row(value).contains(variables_[arc.neighbour].value);
+        };
+        if (std::all_of(root.first_arc, root.last_arc, joined)) domains_->prove(*root.domain, value);
+    }
+}
+
+// A match proves its own values. A leaf or a loose variable could as well have taken any of its free options.
+void Search::prove_match(u64 loose) {
+    for (u32 number : Members{all_variables_}) {
+        const Variable& variable = variables_[number];
+        Domain& domain = *variable.domain;
+        domains_->prove(domain, variable.value);
+        if (induced_ || !domains_->wants_proof(domain)) continue;
+        Row options = variable.options;
+        if (!(loose & bit(number))) {
+            if (variable.last_arc - variable.first_arc != 1) continue;
+            const Variable& neighbour = variables_[variable.first_arc->neighbour];
+            const Arc* back = neighbour.first_arc;
+            while (back->neighbour != number) ++back;
+            options = back->relation->row(neighbour.value);
+        }
+        if (options.size > longest_row_to_credit) continue;
+        for (u32 value : options) {
+            if (!has(domain.proven, value) && !holder(variable, value)) domains_->prove(domain, value);
+        }
+    }
+}
+
+}  // namespace grami

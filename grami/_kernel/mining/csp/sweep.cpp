@@ -1,0 +1,122 @@
+#include "mining/csp/sweep.hpp"
+
+#include <algorithm>
+
+#include "mining/csp/consistency.hpp"
+#include "mining/csp/search.hpp"
+
+namespace grami {
+
+SweepCounts& SweepCounts::operator+=(const SweepCounts& other) {
+    matches += other.matches;
+    refuted += other.refuted;
+    postponed += other.postponed;
+    propagated += other.propagated;
+    steps += other.steps;
+    return *this;
+}
+
+namespace {
+
+// A sweep that may take this many steps is worth the locked instructions that sharing it needs.
+constexpr u64 steps_worth_sharing = 1 << 18;
+// Searches with a larger budget than this are handed out one by one, and others a word at a time.
+constexpr u64 long_search = 1 << 10;
+
+class Sweeper {
+public:
+    Sweeper(const Index& index, Workers& workers, u32 worker, bool induced)
+        : search_(index, workers, worker, induced), propagator_(index, workers, worker) {}
+
+    void work_on(const SweepTask& task) {
+        const Shape& shape = task.candidate->shape;
+        domains_ = &*task.candidate->domains;
+        if (!domains_->undecided()) return;
+        search_.attach(shape, task.part.empty() ? shape.edges : task.part, *domains_);
+        propagator_.attach(shape, *domains_);
+        while (Domain* domain = tightest_open_domain()) sweep_domain(*domain, task.budget);
+    }
+
+    SweepCounts counts() {
+        counts_.steps = search_.steps;
+        counts_.propagated = propagator_.removed;
+        return counts_;
+    }
+
+private:
+    bool open(const Domain& domain) const { return !domains_->infrequent() && domains_->wants_proof(domain); }
+
+    // The smallest domain is the likeliest to fall below the threshold, which would spare all the others.
+    Domain* tightest_open_domain() const {
+        Domain* tightest = nullptr;
+        for (Domain& domain : domains_->all()) {
+            if (!open(domain) || domain.cursor.load(relaxed) / 64 >= domain.word_count) continue;
+            if (!search_.covers(domain.variable)) continue;
+            if (!tightest || domain.possible_count.load(relaxed) < tightest->possible_count.load(relaxed))
+                tightest = &domain;
+        }
+        return tightest;
+    }
+
+    void sweep_domain(Domain& domain, u64 budget) {
+        const u32 stride = domains_->shared && budget > long_search ? 1 : 64;
+        for (u32 first; open(domain) && (first = domain.cursor.fetch_add(stride, relaxed)) / 64 < domain.word_count;) {
+            const u32 word = first / 64;
+            for (u64 untried = stride == 1 ? bit(first) : ~u64{0}; open(domain);) {
+                untried &= domain.possible[word].load(relaxed) & ~domain.proven[word].load(relaxed);
+                if (!untried) break;
+                settle(domain.variable, word * 64 + lowest(untried), budget);
+                untried &= untried - 1;
+            }
+        }
+    }
+
+    void settle(u32 variable, u32 value, u64 budget) {
+        switch (search_.find(variable, value, budget)) {
+            case Outcome::found:
+                ++counts_.matches;
+                break;
+            case Outcome::out_of_steps:
+                ++counts_.postponed;
+                break;
+            case Outcome::impossible:
+                search_.dead_ends.push_back({variable, value});
+        }
+        counts_.refuted += search_.dead_ends.size();
+        for (auto dead_end : search_.dead_ends) propagator_.refute(dead_end.variable, dead_end.value);
+        search_.dead_ends.clear();
+    }
+
+    Search search_;
+    Propagator propagator_;
+    Domains* domains_ = nullptr;
+    SweepCounts counts_;
+};
+
+}  // namespace
+
+SweepCounts sweep(Workers& workers, const Index& index, const std::vector<SweepTask>& tasks, bool induced,
+                  bool team_up) {
+    std::vector<const SweepTask*> shared;
+    for (const SweepTask& task : tasks) {
+        Domains& domains = *task.candidate->domains;
+        u64 values = 1;
+        for (Domain& domain : domains.all()) {
+            domain.cursor.store(0, relaxed);
+            values += domain.possible_count.load(relaxed);
+        }
+        domains.shared = team_up && workers.count() > 1 && task.budget >= steps_worth_sharing / values;
+        if (domains.shared) shared.push_back(&task);
+    }
+    PerWorker<SweepCounts> counts(workers);
+    std::atomic<std::size_t> next{0};
+    workers.run(shared.empty() ? tasks.size() : workers.count(), [&](u32 worker) {
+        Sweeper sweeper(index, workers, worker, induced);
+        for (std::size_t item; (item = next.fetch_add(1, relaxed)) < tasks.size();) sweeper.work_on(tasks[item]);
+        for (const SweepTask* task : shared) sweeper.work_on(*task);
+        counts[worker] = sweeper.counts();
+    });
+    return counts.sum();
+}
+
+}  // namespace grami

@@ -1,0 +1,273 @@
+// A child belongs to the first of its parents, so threads share nothing, and it takes one canonical form.
+//
+// If P is G with the edge f, then P with a new leaf is also G with that leaf, and then f. So, as in FSG's join, each of
+// a pattern's origins leads through a sibling to one more parent of its child. The few children that have no leaf, and
+// those of single edges, find their parents by deleting each edge in turn.
+#include "mining/lattice/level_join.hpp"
+
+#include <mutex>
+#include <unordered_map>
+
+#include "mining/core/poller.hpp"
+#include "mining/lattice/candidate_queue.hpp"
+#include "mining/lattice/sibling_table.hpp"
+
+namespace grami {
+
+namespace {
+
+constexpr u8 new_node = Extension::new_node;
+constexpr std::size_t most_sorted = 1000;
+
+u64 leaves_of(const Shape& shape) {
+    u64 once = 0, twice = 0;
+    for (Edge edge : shape.edges) {
+        const u64 ends = bit(edge.source) | bit(edge.target);
+        twice |= once & ends;
+        once |= ends;
+    }
+    return once & ~twice;
+}
+
+// The patterns that are joined. A pattern's *rank* is its place among them.
+struct Level {
+    const Lattice& lattice;
+    const std::vector<CandidatePtr>& patterns;
+    std::optional<SiblingTable> siblings;
+
+    // The rank of a pattern. With `siblings`, only children without leaves ask, so patterns with many are left out.
+    std::optional<u32> find(const Shape& shape) const {
+        std::call_once(indexed, [&] {
+            for (u32 rank = 0; rank < patterns.size(); ++rank) {
+                const Shape& known = patterns[rank]->shape;
+                if (!siblings || population(leaves_of(known)) <= 2) ranks.emplace(known.hash(), rank);
+            }
+        });
+        for (auto [entry, end] = ranks.equal_range(shape.hash()); entry != end; ++entry) {
+            if (patterns[entry->second]->shape == shape) return entry->second;
+        }
+        return std::nullopt;
+    }
+
+    mutable std::once_flag indexed{};
+    mutable std::unordered_multimap<u64, u32> ranks{};
+};
+
+// Makes the children of one pattern at a time. Each thread has its own.
+class ChildMaker {
+public:
+    ChildMaker(const Level& level, Workers& workers, u32 worker, std::vector<CandidatePtr>& children)
+        : level_(level), index_(level.lattice.index()), poll_(workers, worker, 64), children_(children) {}
+
+    void add_children(u32 rank) {
+        rank_ = rank;
+        parent_ = level_.patterns[rank].get();
+        const auto before = static_cast<std::ptrdiff_t>(children_.size());
+        if (level_.siblings) {
+            add_by_siblings();
+        } else {
+            for (Extension extension : level_.lattice.extensions(*parent_)) add_by_deletion(extension);
+        }
+        // Two extensions of one parent can give the same child.
+        std::sort(children_.begin() + before, children_.end(), earlier);
+        auto same = [](const CandidatePtr& a, const CandidatePtr& b) { return a->shape == b->shape; };
+        children_.erase(std::unique(children_.begin() + before, children_.end(), same), children_.end());
+    }
+
+private:
+    // From the parent to one of its own parents, and on to a sibling.
+    struct Route {
+        const Origin* origin;
+        const Family* family;
+        const u8* positions;
+        PerNode<u8> back;  // A node that the grandparent lacks is, to it, a new node.
+        const Sibling* sibling;
+    };
+
+    // Tries only the extensions that were frequent on every grandparent.
+    void add_by_siblings() {
+        routes_.resize(parent_->origins.size());
+        for (std::size_t i = 0; i < routes_.size(); ++i) {
+            Route& route = routes_[i];
+            route.origin = &parent_->origins[i];
+            route.family = &level_.siblings->of(*route.origin);
+            route.positions = parent_->positions_of(*route.origin);
+            route.back.fill(new_node);
+            for (u8 node = 0; node < route.family->size; ++node) route.back[route.positions[node]] = node;
+        }
+        add_leaves();
+        const u64 leaves = leaves_of(parent_->shape);
+        if (population(leaves) > 2 || !level_.lattice.limits().cycles) return;
+        for (Extension extension : level_.lattice.extensions(*parent_)) {
+            if (extension.other == new_node || leaves & ~(bit(extension.anchor) | bit(extension.other))) continue;
+            if (was_frequent_before(extension)) add_by_deletion(extension);
+        }
+    }
+
+    void add_leaves() {
+        if (parent_->shape.size() >= level_.lattice.limits().max_nodes) return;
+        for (u8 anchor = 0; anchor < parent_->shape.size(); ++anchor) {
+            if (parent_->orbit[anchor] != anchor) continue;
+            const Route& guide = routes_[routes_[0].back[anchor] == new_node];
+            const u64 first = guide.family->key({0, guide.back[anchor], new_node});
+            for (const Sibling& sibling : guide.family->from(first)) {
+                if (sibling.key >> 32 != first >> 32) break;
+                const Extension extension{sibling.link(), anchor, new_node};
+                if (!find_siblings(extension)) continue;
+                if (level_.lattice.allows_leaf(parent_->shape, extension)) add_leaf(extension);
+            }
+        }
+    }
+
+    // Whether the child's other parents are all frequent, and this one is the first of those that lack a leaf.
+    bool find_siblings(Extension extension) {
+        for (Route& route : routes_) {
+            route.sibling = nullptr;
+            if (route.back[extension.anchor] == new_node) continue;
+            route.sibling = route.family->find({extension.link, route.back[extension.anchor], new_node});
+            if (!route.sibling) return false;
+            if (route.sibling->rank < rank_ && route.origin->extension.other == new_node) return false;
+        }
+        return true;
+    }
+
+    // Whether each grandparent has a frequent child by this edge, which here closes a cycle.
+    bool was_frequent_before(Extension here) const {
+        return std::ranges::all_of(routes_, [&](const Route& route) {
+            Extension there{here.link, route.back[here.anchor], route.back[here.other]};
+            if (there.anchor == new_node) there = {index_.opposite(there.link), there.other, new_node};
+            return route.family->find(there) != nullptr;
+        });
+    }
+
+    // The child, without origins. Notes where the parent's nodes went.
+    CandidatePtr make_child(Extension extension) {
+        poll_();
+        level_.lattice.grow(shape_ = parent_->shape, extension);
+        const CanonicalForm& form = canonical_form(shape_, index_.directed());
+        position_ = form.position;
+        return std::make_shared<Candidate>(form);
+    }
+
+    Edge placed(Edge edge) const { return {position_[edge.source], position_[edge.target], edge.kind}; }
+
+    void add_origin(Candidate& child, u32 rank, Extension extension, Edge added, std::span<const u8> positions) const {
+        if (extension.other < extension.anchor) {
+            extension = {index_.opposite(extension.link), extension.other, extension.anchor};
+        }
+        child.add_origin(level_.patterns[rank], extension, added, positions, rank);
+    }
+
+    // Where the grandparent's nodes, and then a new leaf on `anchor`, are in the sibling.
+    void embed(const Route& route, u32 link, u8 anchor, PerNode<u8>& places) {
+        const Sibling& sibling = *route.sibling;
+        const Family& family = *route.family;
+        const auto [low, high] = std::minmax(anchor, sibling.anchor);
+        const u64 between = (bit(high) - bit(low)) << 1;
+        if ((family.twins & between) == between) {
+            std::copy_n(sibling.positions, family.size, places.begin());
+            std::swap(places[low], places[high]);
+            places[family.size] = sibling.fresh;
+        } else {
+            level_.lattice.grow(shape_ = family.parent->shape, {link, anchor, new_node});
+            places = canonical_form(shape_, index_.directed()).position;
+        }
+    }
+
+    // Makes a child whose siblings `find_siblings` has just found, with an origin through each.
+    void add_leaf(Extension extension) {
+        CandidatePtr child = make_child(extension);
+        const u32 size = parent_->shape.size();
+        child->origins.reserve(routes_.size() + 1);
+        child->positions.reserve((routes_.size() + 1) * (size + 1));
+        add_origin(*child, rank_, extension, placed(shape_.edges.back()), {position_.data(), size});
+        for (const Route& route : routes_) {
+            if (!route.sibling) continue;
+            PerNode<u8> places, positions;
+            embed(route, extension.link, route.back[extension.anchor], places);
+            const u32 shared = route.family->size;
+            for (u32 node = 0; node < shared; ++node) positions[places[node]] = position_[route.positions[node]];
+            positions[places[shared]] = position_[size];
+            Extension last = route.origin->extension;
+            last.anchor = places[last.anchor];
+            if (last.other != new_node) last.other = places[last.other];
+            add_origin(*child, route.sibling->rank, last, placed(route.origin->added), {positions.data(), shared + 1});
+        }
+        children_.push_back(std::move(child));
+    }
+
+    // Makes a child, and keeps it if each edge that it can lose leads to a frequent pattern.
+    void add_by_deletion(Extension extension) {
+        CandidatePtr child = make_child(extension);
+        const Shape& whole = child->shape;
+        PerNode<u64> around;
+        whole.neighbours(around);
+        const u64 leaves = leaves_of(whole);
+        for (Edge edge : whole.edges) {
+            if (removable(whole, around, edge) && !add_origin_without(*child, edge, leaves)) return;
+        }
+        children_.push_back(std::move(child));
+    }
+
+    // Returns false if the child without this edge is not frequent, or comes before the parent.
+    bool add_origin_without(Candidate& child, Edge edge, u64 leaves) {
+        poll_();
+        const u8 leaf = leaves & bit(edge.source) ? edge.source : leaves & bit(edge.target) ? edge.target : new_node;
+        auto lowered = [&](u8 node) { return static_cast<u8>(node - (node > leaf)); };
+        shape_ = child.shape;
+        std::erase(shape_.edges, edge);
+        if (leaf != new_node) shape_.labels.erase(shape_.labels.begin() + leaf);
+        for (Edge& kept : shape_.edges) kept = {lowered(kept.source), lowered(kept.target), kept.kind};
+        const CanonicalForm& form = canonical_form(shape_, index_.directed());
+        const std::optional<u32> rank = level_.find(form.shape);
+        if (!rank || *rank < rank_) return false;
+        PerNode<u8> positions;
+        for (u8 node = 0; node < child.shape.size(); ++node) {
+            if (node != leaf) positions[form.position[lowered(node)]] = node;
+        }
+        const bool turned = leaf == edge.source;
+        const u8 anchor = form.position[lowered(turned ? edge.target : edge.source)];
+        const Extension extension{index_.link(edge.kind, turned), anchor,
+                                  leaf == new_node ? form.position[edge.target] : new_node};
+        // A symmetric type has one link, which leads from the source of the edge that it adds.
+        if (turned && extension.link % 2 == 0) std::swap(edge.source, edge.target);
+        add_origin(child, *rank, extension, edge, {positions.data(), shape_.size()});
+        return true;
+    }
+
+    const Level& level_;
+    const Index& index_;
+    Poller poll_;
+    u32 rank_ = 0;
+    std::vector<CandidatePtr>& children_;
+    const Candidate* parent_ = nullptr;
+    std::vector<Route> routes_;
+    Shape shape_;
+    PerNode<u8> position_{};
+};
+
+}  // namespace
+
+std::vector<CandidatePtr> join_level(const Lattice& lattice, Workers& workers,
+                                     const std::vector<CandidatePtr>& patterns) {
+    Level level{lattice, patterns, std::nullopt};
+    auto is_joined = [](const CandidatePtr& one) {
+        return !one->origins.empty() && one->origins[0].parent_rank != Origin::no_rank;
+    };
+    if (!patterns.empty() && std::ranges::all_of(patterns, is_joined)) level.siblings.emplace(workers, patterns);
+    CandidateLists lists;
+    const std::size_t share = patterns.size() / CandidateLists::count + 1;
+    workers.for_each(CandidateLists::count, [&](u32 worker, std::size_t list) {
+        ChildMaker maker(level, workers, worker, lists[list]);
+        for (std::size_t rank = list * share; rank < std::min(patterns.size(), (list + 1) * share); ++rank) {
+            if (rank % 64 == 0) workers.poll(worker);
+            maker.add_children(static_cast<u32>(rank));
+        }
+    });
+    workers.for_each(patterns.size(), [&](u32, std::size_t rank) { patterns[rank]->forget_origins(); });
+    std::vector<CandidatePtr> children = lists.take();
+    if (children.size() <= most_sorted) std::ranges::sort(children, earlier);
+    return children;
+}
+
+}  // namespace grami

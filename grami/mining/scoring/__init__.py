@@ -1,0 +1,1 @@
+"""Where a batch gets its verdicts: this process, a checkpoint or a Dask cluster."""
