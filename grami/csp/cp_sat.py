@@ -8,9 +8,8 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from ortools.sat.python import cp_model
 
 from grami.csp.solvers import Solver
+from grami.csp.watch import SECONDS_BETWEEN_CHECKS
 from grami.errors import GramiError
-
-_SECONDS_BETWEEN_CHECKS = 0.05
 
 
 def solve_until_stopped(
@@ -22,13 +21,13 @@ def solve_until_stopped(
     with ThreadPoolExecutor(1) as pool:
         solving = pool.submit(solver.solve, problem)
         try:
-            while not wait([solving], _SECONDS_BETWEEN_CHECKS).done:
+            while not wait([solving], SECONDS_BETWEEN_CHECKS).done:
                 check()
         finally:
             # A request to stop is lost if the solver has not started yet, so it is repeated.
             while not solving.done():
                 solver.stop_search()
-                wait([solving], _SECONDS_BETWEEN_CHECKS)
+                wait([solving], SECONDS_BETWEEN_CHECKS)
         return solving.result()
 
 

@@ -8,6 +8,8 @@ from collections.abc import Callable
 
 from grami.csp.memory import Memory
 
+# How often code that waits on another thread or machine calls `Watch.check`.
+SECONDS_BETWEEN_CHECKS = 0.05
 _TIME_LIMIT = "the time limit"
 
 

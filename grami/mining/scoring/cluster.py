@@ -16,7 +16,7 @@ import distributed
 
 from grami._kernel.engine import Candidate
 from grami.csp.model import Goal, Problems
-from grami.csp.watch import Stop
+from grami.csp.watch import SECONDS_BETWEEN_CHECKS, Stop
 from grami.errors import GramiError, OptionError
 from grami.graph.graph import Graph, Members, Provenance
 from grami.io import cache
@@ -30,7 +30,6 @@ from grami.mining.scoring.verdict import Adopter, Verdict, packed_domains
 from grami.optimizations import automorphisms, push_down
 
 _SECONDS_TO_CONNECT = 4
-_SECONDS_BETWEEN_CHECKS = 0.05
 # A task costs Dask a few milliseconds, so it should hold far more work than that. Yet the last task of a batch
 # leaves the other workers idle, so each thread should get several.
 _SECONDS_A_TASK = 0.25
@@ -186,7 +185,7 @@ class Cluster(Scorer):
             if self._client.status != "running":
                 raise Stop(_SCHEDULER_LOST)
             with suppress(queue.Empty):
-                yield done.get(timeout=_SECONDS_BETWEEN_CHECKS)
+                yield done.get(timeout=SECONDS_BETWEEN_CHECKS)
                 left -= 1
 
     def _result(self, future: Any) -> Any:
