@@ -21,7 +21,6 @@ LAYERS = [
 ]
 MAY_CLOSE_A_CIRCLE = [
     "grami.patterns.pattern",  # Its methods hand over to the modules that write and draw it.
-    "grami.io.parquet",  # `open_table` hands over to this subclass of its table.
 ]
 
 

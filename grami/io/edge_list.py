@@ -15,7 +15,8 @@ from grami.io.layout import is_number
 from grami.io.options import ReadOptions
 from grami.io.signs import are_titles_of_molecules
 from grami.io.source import Source
-from grami.io.table import Scan, Selection, Table, TextTable, folded, open_table
+from grami.io.table import Scan, Selection, Table, folded
+from grami.io.table_file import open_table
 
 _SHEETS = ("edges", "links", "edge list", "edgelist", "connections", "interactions")
 _DIRECTIONS = {"directed", "undirected", "mutual", "mixed"}
@@ -24,7 +25,6 @@ _DIRECTIONS = {"directed", "undirected", "mutual", "mixed"}
 def read(source: Source, options: ReadOptions) -> Draft:
     """Read an edge list from a file."""
     table = open_table(source, edge_judge(options), options, _SHEETS)
-    assert isinstance(table, TextTable)
     draft = draft_table(table, options)
     if table.layout.unsure and draft.format not in (MITAB.name, "smiles"):
         shown = " ".join(table.rows[0])[:60]

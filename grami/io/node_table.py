@@ -15,7 +15,8 @@ from grami.io.id_match import are_nodes, match_ids, no_match_error
 from grami.io.layout import Cells, Judge
 from grami.io.options import ReadOptions
 from grami.io.source import Source, is_file
-from grami.io.table import ROWS_WITHOUT_ID, Selection, Table, folded, open_table, titles_given
+from grami.io.table import ROWS_WITHOUT_ID, Selection, Table, folded, titles_given
+from grami.io.table_file import open_table
 from grami.io.unreadable import refuse_binary
 
 _SHEETS = ("nodes", "vertices", "node list", "elements", "labels", "attributes")

@@ -14,7 +14,8 @@ from grami.io.decode import composed_utf8
 from grami.io.layout import Layout
 from grami.io.options import ReadOptions
 from grami.io.source import Source
-from grami.io.table import NO_ROWS, Scan, Selection, TextTable
+from grami.io.table import NO_ROWS, Scan, Selection
+from grami.io.text_table import TextTable
 
 
 class ParquetTable(TextTable):

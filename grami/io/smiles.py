@@ -15,7 +15,8 @@ from grami.io.molecules import Entry, draft_molecules
 from grami.io.options import ReadOptions
 from grami.io.signs import is_smiles_title, lines_start_with_smiles, looks_like_smiles
 from grami.io.source import Source
-from grami.io.table import Table, folded, open_table
+from grami.io.table import Table, folded
+from grami.io.table_file import open_table
 
 _NAME_TITLE = re.compile(r"(?:(?:mol(?:ecule)?|compound|cmpd|chembl|zinc|pubchem)[ _]?)*(?:c?id|name|title)")
 _Row = tuple[int, Sequence[Any]]

@@ -1,4 +1,4 @@
-"""The one table reader. Edge lists and node tables come through it, whatever holds them."""
+"""What every table offers, whatever holds it: its titles, a sample of its rows, and a scan of chosen columns."""
 
 from __future__ import annotations
 
@@ -7,16 +7,10 @@ from array import array
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
-from grami._kernel.parse import TableParser, split_rows
 from grami.errors import InputError
 from grami.graph.draft import Draft
 from grami.graph.graph import Label
-from grami.graph.texts import Texts
-from grami.io import limits
-from grami.io.layout import Cells, Judge, Layout, find_layout
-from grami.io.options import ReadOptions
-from grami.io.source import Source
-from grami.io.weights import NumberColumn, settle_weights
+from grami.io.layout import Cells
 from grami.wording import printable, suggestion
 
 # What a scan counts as skipped.
@@ -147,79 +141,3 @@ def squeezed(title: Hashable) -> str:
 def titles_given(*columns: Hashable) -> set[str]:
     """The columns that the user named by title rather than by number, folded. A row that has them is the header."""
     return {folded(name) for name in columns if name is not None and not str(name).isdecimal()}
-
-
-class TextTable(Table):
-    """Delimited text, parsed in the kernel."""
-
-    def __init__(
-        self, source: Source, kind: str, layout: Layout, blocks: Iterable[bytes], options: ReadOptions
-    ) -> None:
-        self.name, self.kind, self.source, self.layout = source.name, kind, source, layout
-        self.header, self.width, self.rows = layout.header, layout.width, layout.rows
-        self.first_line, self.blocks, self.options = layout.first_line, blocks, options
-
-    def scan(self, wanted: Selection) -> Scan:
-        layout = self.layout
-        parser = TableParser(
-            delimiter=layout.delimiter,
-            comments=layout.comments,
-            first_line=layout.first_line,
-            width=layout.width,
-            ids=wanted.ids,
-            id_titles=[layout.header[column] for column in wanted.ids] if layout.header and wanted.ids[1:] else [],
-            no_id=wanted.no_id,
-            texts=wanted.labels,
-            number=wanted.weight,
-        )
-        try:
-            for block in self.blocks:
-                parser.feed(block)
-                if parser.open_bytes() > limits.LINE_BYTES:
-                    break  # A quote was never closed, and `finish` says so.
-            ids, id_codes, texts, numbers, (without_id, headers, comments) = parser.finish()
-        except ValueError as error:
-            raise self.source.kernel_error(error) from None
-        skipped = {
-            TITLE_ROWS: len(layout.titles),
-            ROWS_WITHOUT_ID: without_id,
-            "repeated headers skipped": headers,
-            "comments among the rows skipped": comments,
-        }
-        labels = [([text or None for text in Texts(*names)], codes) for names, codes in texts]
-        weights = None
-        if wanted.weight is not None:
-            title = self.title(wanted.weight)
-            weights = settle_weights(NumberColumn(*numbers), title, layout.delimiter, self.source, self.options)
-        return Scan(Texts(*ids), id_codes, list(labels), weights, skipped)
-
-    def whole_rows(self) -> Iterable[tuple[int, Sequence[Any]]]:
-        layout = self.layout
-        # The blocks are joined, as a quoted cell may span them.
-        for line, cells in split_rows(b"".join(self.blocks), layout.delimiter, layout.comments, 1):
-            if line < layout.first_line or cells == self.header:
-                continue
-            if layout.header and any(cells[layout.width :]):
-                problem = "the row has more cells than the header. Put quotes around a cell that holds the delimiter."
-                raise self.source.error(problem, line)
-            yield line, cells
-
-
-def open_table(source: Source, judge: Judge, options: ReadOptions, sheets: Sequence[str]) -> Table:
-    """The table in a file. `sheets` are the usual names of the right sheet, should it be a workbook."""
-    if source.is_parquet:
-        from grami.io.parquet import ParquetTable
-
-        return ParquetTable(source, options)
-    delimiter, kind = options.delimiter, "table"
-    if source.is_workbook:
-        from grami.io.excel import sheet_as_text
-
-        source, delimiter, kind = sheet_as_text(source, sheets), "\t", "excel"
-    layout = find_layout(source.opening, delimiter, judge, source.error)
-    if not layout.rows:
-        raise source.error(NO_ROWS)
-    for line, cells in layout.titles:
-        if sum(map(bool, cells)) > 1 and layout.header is None:
-            source.advise(f"line {line}: {' '.join(cells)[:60]!r} was skipped as a title, being unlike the rows below.")
-    return TextTable(source, kind, layout, (block for _, block in source.blocks()), options)

@@ -13,7 +13,8 @@ from grami.graph.records import is_missing
 from grami.io.layout import Judge
 from grami.io.options import ReadOptions
 from grami.io.source import Source
-from grami.io.table import Selection, Table, folded, open_table
+from grami.io.table import Selection, Table, folded
+from grami.io.table_file import open_table
 from grami.wording import counted, printable, suggestion
 
 _ID_TITLES = ("graph", "graph id", "graph_id", "id", "name")
