@@ -19,9 +19,6 @@ LAYERS = [
     *("_kernel", "graph", "patterns", "io", "csp", "optimizations", "measures", "mining", "report"),
     *("api", "ask", "sklearn", "__init__", "cli", "__main__"),
 ]
-MAY_CLOSE_A_CIRCLE = [
-    "grami.patterns.pattern",  # Its methods hand over to the modules that write and draw it.
-]
 
 
 def module_name(path):
@@ -88,7 +85,7 @@ def test_no_modules_import_each_other_in_a_circle():
     imports = imports_by_module(statements_that_run) | {
         module: () for module in FILES if FILES[module].suffix == ".pyi"
     }
-    order = list(TopologicalSorter(imports | dict.fromkeys(MAY_CLOSE_A_CIRCLE, ())).static_order())
+    order = list(TopologicalSorter(imports).static_order())
     assert order.index("grami.mining.run") < order.index("grami.api")
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import combinations
 
 from grami.graph.graph import Label
-from grami.patterns.pattern import Pattern
+from grami.patterns.structure import Structure
 from grami.patterns.text import node_name
 from grami.wording import printable
 
@@ -16,7 +16,7 @@ def _dot_label(label: Label) -> str:
     return '[label="' + text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") + '"]'
 
 
-def dot(pattern: Pattern) -> str:
+def dot(pattern: Structure) -> str:
     """The pattern as a DOT graph, whose nodes are named by the letters of the text syntax."""
     kind, line = ("digraph", "->") if pattern.directed else ("graph", "--")
     statements = [f"{node_name(position)} {_dot_label(label)}" for position, label in enumerate(pattern.nodes)]
@@ -45,7 +45,7 @@ def _cypher_string(text: str) -> str:
     return "'" + "".join(map(escaped, text)) + "'"
 
 
-def cypher(pattern: Pattern) -> str:
+def cypher(pattern: Structure) -> str:
     """A query with one row for each match. Node labels become labels, and edge labels relationship types."""
     # A name of two letters could be a keyword, such as AS.
     names = [name if len(name) == 1 else f"`{name}`" for name in map(node_name, range(len(pattern.nodes)))]

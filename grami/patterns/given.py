@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
-from grami._kernel.engine import MOST_NODES
 from grami.errors import InputError
 from grami.graph.graph import Graph, Label
 from grami.patterns.labels import LabelLookup
 from grami.patterns.pattern import Pattern
+from grami.patterns.structure import check_form
 from grami.patterns.syntax import Named, parse
 from grami.patterns.text import NULL, node_name, spelt_edges
 
@@ -34,23 +34,6 @@ def given_pattern(source: Any, graph: Graph) -> Named:
             "The pattern has arcs, but the graph is undirected. Read the graph with --directed, or drop the arrows."
         )
     return Named(Pattern(pattern.nodes, spelt_edges(pattern), pattern.directed), named.names)
-
-
-def check_form(pattern: Pattern) -> None:
-    """Raise InputError unless the pattern is a simple graph of a size that the engine takes."""
-    if not 1 <= len(pattern.nodes) <= MOST_NODES:
-        raise InputError(f"A pattern has 1 to {MOST_NODES} nodes, and this one has {len(pattern.nodes):,}.")
-    positions = range(len(pattern.nodes))
-    pairs = set()
-    for edge in pattern.edges:
-        if len(edge) != 3:
-            raise InputError(f"An edge of a pattern is (from, to, label), not {edge!r}. The label None matches any.")
-        source, target, _ = edge
-        if source == target or source not in positions or target not in positions:
-            raise InputError("Each edge of a pattern must join two different nodes of it. Remove the others.")
-        pairs.add((source, target) if pattern.directed or source < target else (target, source))
-    if len(pairs) < len(pattern.edges):
-        raise InputError("A pattern has one edge, with one label, for a pair of nodes. Remove the parallel ones.")
 
 
 def _from_networkx(source: Any, graph: Graph) -> Named:

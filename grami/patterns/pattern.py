@@ -2,18 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Hashable
+from functools import wraps
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-from grami.graph.graph import Label
+from grami.patterns.structure import Structure, check_form
 
 if TYPE_CHECKING:
     import networkx
 
-Edge = tuple[int, int, Label]
+Method = TypeVar("Method", bound=Callable[..., Any])
 
 
-class Pattern:
+def _naming_flaws(method: Method) -> Method:
+    """If the method fails on a malformed pattern, raise the InputError that says what is wrong with it."""
+
+    @wraps(method)
+    def guarded(pattern: Pattern, *arguments: Any, **keywords: Any) -> Any:
+        try:
+            return method(pattern, *arguments, **keywords)
+        except Exception:
+            check_form(pattern)
+            raise
+
+    return cast(Method, guarded)
+
+
+class Pattern(Structure):
     """A small labelled graph. Two patterns are equal when they are isomorphic, and `str` gives the text syntax.
 
     Parameters
@@ -37,16 +52,9 @@ class Pattern:
     True
     """
 
-    __slots__ = ("directed", "edges", "nodes", "null_is_label")
+    __slots__ = ()
 
-    def __init__(
-        self, nodes: Iterable[Label], edges: Iterable[Edge], directed: bool = False, null_is_label: bool = False
-    ) -> None:
-        self.nodes = tuple(nodes)
-        self.edges = tuple(edges)
-        self.directed = directed
-        self.null_is_label = null_is_label
-
+    @_naming_flaws
     def _key(self) -> Hashable:
         from grami.patterns.canonical import canonical_key
 
@@ -58,6 +66,7 @@ class Pattern:
     def __hash__(self) -> int:
         return hash(self._key())
 
+    @_naming_flaws
     def __str__(self) -> str:
         from grami.patterns.text import pattern_text
 
@@ -66,6 +75,7 @@ class Pattern:
     def __repr__(self) -> str:
         return f"<grami.Pattern {self}>"
 
+    @_naming_flaws
     def to_networkx(self) -> networkx.Graph[int]:
         """A NetworkX graph on the nodes 0, 1, ..., with each label in the attribute `label`."""
         import networkx
@@ -75,18 +85,21 @@ class Pattern:
         graph.add_edges_from((source, target, {"label": label}) for source, target, label in self.edges)
         return graph
 
+    @_naming_flaws
     def to_dot(self) -> str:
         """The pattern in Graphviz's DOT language."""
         from grami.patterns.export import dot
 
         return dot(self)
 
+    @_naming_flaws
     def to_cypher(self) -> str:
         """A Cypher query for the pattern's matches."""
         from grami.patterns.export import cypher
 
         return cypher(self)
 
+    @_naming_flaws
     def to_smarts(self) -> str:
         """A pattern of atoms and bonds as a SMARTS query. Needs the `chem` extra.
 
@@ -96,12 +109,14 @@ class Pattern:
 
         return smarts(self)
 
+    @_naming_flaws
     def draw(self, ax: Any = None) -> Any:
         """Draw on Matplotlib axes, by default the current ones, and return them. Needs the `plot` extra."""
         from grami.patterns.drawing.plot import draw
 
         return draw(self, ax)
 
+    @_naming_flaws
     def _repr_svg_(self) -> str:
         from grami.patterns.drawing.svg import standalone_svg
 

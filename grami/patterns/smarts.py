@@ -7,7 +7,7 @@ from functools import cache
 from grami.errors import InputError
 from grami.extras import require
 from grami.graph.graph import Label
-from grami.patterns.pattern import Pattern
+from grami.patterns.structure import Structure
 from grami.wording import printable
 
 _BOND_SIGNS: dict[Label, str] = {"single": "-", "double": "=", "triple": "#", "aromatic": ":", "quadruple": "$"}
@@ -34,10 +34,10 @@ def _query(label: Label, queries: dict[Label, str], wanted: str) -> str:
     return queries[label]
 
 
-def smarts(pattern: Pattern) -> str:
+def smarts(pattern: Structure) -> str:
     """A query for the molecules that hold the pattern. Atoms go by atomic number, so they may be aromatic or not.
 
-    >>> smarts(Pattern(["C", "O", "N"], [(0, 1, "double"), (0, 2, None)]))
+    >>> smarts(Structure(["C", "O", "N"], [(0, 1, "double"), (0, 2, None)]))
     '[#6](=[#8])~[#7]'
     """
     chem = require("rdkit.Chem", "Writing SMARTS")

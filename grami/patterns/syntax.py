@@ -9,7 +9,8 @@ from typing import NamedTuple, NoReturn
 from grami._kernel.engine import MOST_NODES
 from grami.errors import InputError
 from grami.graph.graph import Label
-from grami.patterns.pattern import Edge, Pattern
+from grami.patterns.pattern import Pattern
+from grami.patterns.structure import Edge
 from grami.patterns.text import NULL, label_text, node_name
 from grami.wording import printable
 

@@ -5,12 +5,9 @@ from __future__ import annotations
 import json
 import re
 from functools import cache, lru_cache
-from typing import TYPE_CHECKING
 
 from grami.graph.graph import Label
-
-if TYPE_CHECKING:
-    from grami.patterns.pattern import Edge, Pattern
+from grami.patterns.structure import Edge, Structure
 
 _BARE_LABEL = re.compile(r"[\w.]+")
 
@@ -39,14 +36,14 @@ def node_name(position: int) -> str:
     return (node_name(position // 26 - 1) if position >= 26 else "") + chr(ord("a") + position % 26)
 
 
-def spelt_edges(pattern: Pattern) -> list[Edge]:
+def spelt_edges(pattern: Structure) -> list[Edge]:
     """The pattern's edges as the text syntax means them: NULL stands for no label, and None for any."""
     if not pattern.null_is_label:
         return list(pattern.edges)
     return [(source, target, NULL if label is None else label) for source, target, label in pattern.edges]
 
 
-def pattern_text(pattern: Pattern) -> str:
+def pattern_text(pattern: Structure) -> str:
     """The pattern as trails of edges. A node's letter gives its position, and its label is shown once."""
     unwritten: list[list[Edge]] = [[] for _ in pattern.nodes]
     for edge in spelt_edges(pattern):

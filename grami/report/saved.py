@@ -12,9 +12,9 @@ from grami.errors import InputError, warn
 from grami.io.source import Source, is_file
 from grami.mining.found import Found, MemberOccurrence
 from grami.mining.summary import Summary
-from grami.patterns.given import check_form
 from grami.patterns.pattern import Pattern
 from grami.patterns.rooted import pattern_class
+from grami.patterns.structure import check_form
 from grami.report.jsonl import END_FIELDS, RUN_FIELDS, VERSION
 from grami.report.result import Result
 from grami.report.values import restored

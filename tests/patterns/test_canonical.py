@@ -5,7 +5,7 @@ import oracle
 import pytest
 from hypothesis import given
 
-from grami import Pattern
+from grami import GramiError, Pattern
 from grami._kernel.engine import canonical_form
 
 
@@ -68,3 +68,19 @@ def test_symmetric_patterns(graph, orbit_count):
     forms = [canonical_form(*shuffled(*plain(graph), seed), False) for seed in range(3)]
     assert forms[0][:2] == forms[1][:2] == forms[2][:2]
     assert {len(set(form[3])) for form in forms} == {orbit_count}
+
+
+@pytest.mark.parametrize("use", [hash, str, Pattern._repr_svg_, Pattern.to_cypher, Pattern("A", []).__eq__])
+@pytest.mark.parametrize(
+    ("edge", "flaw"), [((0, 2, None), "two different nodes"), ((0, 1), "from, to, label"), (1, "from, to, label")]
+)
+def test_a_malformed_pattern_names_its_flaw(use, edge, flaw):
+    with pytest.raises(GramiError, match=flaw) as raised:
+        use(Pattern("AB", [edge]))
+    assert isinstance(raised.value, ValueError)
+
+
+@pytest.mark.parametrize("pattern", [Pattern([], []), Pattern("A" * 65, []), Pattern("A", [(0, 0, None)])])
+def test_a_pattern_that_the_kernel_refuses_raises_our_error(pattern):
+    with pytest.raises(GramiError):
+        hash(pattern)

@@ -10,7 +10,7 @@ from grami.graph.graph import Label
 from grami.patterns.drawing.layout import Room, Skeleton, arrange, arrange_tree
 from grami.patterns.drawing.legend import Legend
 from grami.patterns.drawing.look import ARROW_LENGTH, ARROW_WIDTH, RADIUS
-from grami.patterns.pattern import Pattern
+from grami.patterns.structure import Structure
 
 _MARGIN = RADIUS + 3
 _LABEL_PLACES = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
@@ -58,14 +58,14 @@ class _Shape(NamedTuple):
     hangs: bool
 
 
-def sketch(pattern: Pattern) -> tuple[Drawing, Fit, Legend]:
+def sketch(pattern: Structure) -> tuple[Drawing, Fit, Legend]:
     """All that is needed to paint one pattern by itself."""
     legend = Legend(pattern.nodes, (label for _, _, label in pattern.edges), steady=True)
     (drawing,), (fit,) = drawings([pattern], legend, rooted=True)
     return drawing, fit, legend
 
 
-def drawings(patterns: Sequence[Pattern], legend: Legend, rooted: bool) -> tuple[list[Drawing], list[Fit]]:
+def drawings(patterns: Sequence[Structure], legend: Legend, rooted: bool) -> tuple[list[Drawing], list[Fit]]:
     """A drawing for each shape, and a fit for each pattern. Even a large result has few shapes.
 
     With `rooted`, a directed tree whose nodes are in preorder hangs from its root, with its children in order.
@@ -84,7 +84,7 @@ def drawings(patterns: Sequence[Pattern], legend: Legend, rooted: bool) -> tuple
     return [_drawing(centres[shape], shape.ends, bend, label_radius) for shape in numbers], fits
 
 
-def _fit(pattern: Pattern, rooted: bool, numbers: dict[_Shape, int]) -> Fit:
+def _fit(pattern: Structure, rooted: bool, numbers: dict[_Shape, int]) -> Fit:
     """The pattern on its shape, which gets the next of the `numbers` if it is new."""
     size, directed = len(pattern.nodes), pattern.directed
     hangs = rooted and directed and _is_tree_in_preorder(pattern)
@@ -100,7 +100,7 @@ def _fit(pattern: Pattern, rooted: bool, numbers: dict[_Shape, int]) -> Fit:
     return Fit(number, sorted(range(size), key=spots.__getitem__), [labels[pair] for pair in ends])
 
 
-def _is_tree_in_preorder(pattern: Pattern) -> bool:
+def _is_tree_in_preorder(pattern: Structure) -> bool:
     arcs = sorted((child, parent) for parent, child, _ in pattern.edges)
     path = [0]
     for child, parent in arcs:

@@ -8,7 +8,7 @@ from grami.extras import require
 from grami.patterns.drawing import look
 from grami.patterns.drawing.geometry import sketch
 from grami.patterns.drawing.legend import Key
-from grami.patterns.pattern import Pattern
+from grami.patterns.structure import Structure
 from grami.patterns.text import node_name
 
 # A small pattern does not swell to fill large axes.
@@ -17,7 +17,7 @@ _MOST_POINTS_A_PIXEL = 1.3
 _LITERAL: dict[str, Any] = {"parse_math": False, "usetex": False}
 
 
-def draw(pattern: Pattern, ax: Any = None) -> Any:
+def draw(pattern: Structure, ax: Any = None) -> Any:
     """Paint the pattern to fit the axes, with a legend if labels had to be shortened."""
     require("matplotlib.patches", "Drawing")
     from matplotlib.patches import Circle, PathPatch, Polygon

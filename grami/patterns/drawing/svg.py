@@ -8,19 +8,19 @@ from html import escape
 from grami.patterns.drawing import look
 from grami.patterns.drawing.geometry import Drawing, Fit, sketch
 from grami.patterns.drawing.legend import Key, Legend, width
-from grami.patterns.pattern import Pattern
+from grami.patterns.structure import Structure
 from grami.patterns.text import node_name
 
 _KEY_HEIGHT, _KEY_LETTER = 18, 7.5
 
 
-def standalone_svg(pattern: Pattern) -> str:
+def standalone_svg(pattern: Structure) -> str:
     """The pattern, above the labels that had to be shortened."""
     drawing, fit, legend = sketch(pattern)
     return svg(pattern, drawing, fit, legend, legend.shortened())
 
 
-def svg(pattern: Pattern, drawing: Drawing, fit: Fit, legend: Legend, keys: Sequence[Key] = ()) -> str:
+def svg(pattern: Structure, drawing: Drawing, fit: Fit, legend: Legend, keys: Sequence[Key] = ()) -> str:
     """An SVG element, on white so that it can be read in a dark theme too."""
     parts = []
     for stroke in drawing.strokes:
