@@ -48,7 +48,7 @@ def _mining_conflicts(options: MiningOptions, constraints: Constraints, measure:
     )
     yield (
         approximate and (measure != "mni" or options.solver != "native"),
-        "--alpha constraints the native search for MNI support, which this run does not use. Leave it out.",
+        "--alpha limits the native search for MNI support, which this run does not use. Leave it out.",
     )
     yield (
         approximate and (ranked or options.closed),

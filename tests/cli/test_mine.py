@@ -90,6 +90,7 @@ def test_an_input_is_never_overwritten(command, graph, tmp_path):
         ("-s 2 --distance weight", "--delta"),
         ("-s 2 --beta 3", "--alpha"),
         ("-s 2 --alpha 2", "alpha"),
+        ("-s 2 --alpha 0.5 --solver cp-sat", "--alpha limits the native search"),
         ("-s 2 --embedded", "--shape"),
         ("-s 2 --allow-disconnected", "--max-nodes"),
         ("-s 2 -o out.docx", "--format"),
