@@ -8,6 +8,7 @@ from contextlib import AbstractContextManager, suppress
 from typing import Any
 
 from grami.extras import require
+from grami.graph.records import is_missing
 from grami.io import limits
 from grami.io.damage import damage_reported
 from grami.io.decode import composed_utf8
@@ -32,24 +33,43 @@ class ParquetTable(TextTable):
             if max(unpacked, facts.num_rows) > allowed:
                 raise source.error(f"it unpacks to more than {limits.UNPACKED_RATIO} times its size. Save it as CSV.")
             header, index_column = _columns_of(self.file.schema_arrow)
-            first = next(self.file.iter_batches(100, columns=header), None)
-            columns = [column.to_pylist() for column in first.columns] if first else []
-        rows = [["" if value is None else str(value) for value in row] for row in zip(*columns, strict=True)]
-        if not rows:
+            self._ranges = _named_ranges(self.file)
+            if self._ranges:
+                header, index_column = [*header, *self._ranges], len(header)
+            first = next(self._batches(header, 100), None)
+            sample = _rows_of(first) if first else []
+        rows = [["" if is_missing(value) else str(value) for value in row] for row in sample]
+        if first is None or not rows:
             raise source.error(NO_ROWS)
         super().__init__(source, "parquet", Layout(",", "", [], header, 1, len(header), rows), (), options)
         self._titles, self.index_column = header, index_column
+        self._types = list(map(str, first.schema.types))
+
+    def _id_titles(self, wanted: Selection) -> list[str]:
+        return []  # The titles are stored apart, so no row repeats them.
 
     def scan(self, wanted: Selection) -> Scan:
         self.blocks = self._blocks(wanted)
-        if wanted.weight is not None and "string" not in str(self.file.schema_arrow.types[wanted.weight]):
+        if wanted.weight is not None and "string" not in self._types[wanted.weight]:
             self.options = self.options.replace(decimal="point")  # That is how pyarrow spells numbers.
         return super().scan(wanted)
 
     def whole_rows(self) -> Iterable[tuple[int, Sequence[Any]]]:
         with _damage_reported(self.source):
-            columns = [column.to_pylist() for column in self.file.read(self._titles).columns]
-        return enumerate(zip(*columns, strict=True), 1)
+            rows = [row for batch in self._batches(self._titles) for row in _rows_of(batch)]
+        return enumerate(rows, 1)
+
+    def _batches(self, titles: list[str], size: int = 1 << 16) -> Iterator[Any]:
+        """These columns, some rows at a time."""
+        import pyarrow
+
+        done = 0
+        for batch in self.file.iter_batches(size, columns=[title for title in titles if title not in self._ranges]):
+            for title, numbers in self._ranges.items():
+                if title in titles:
+                    batch = batch.append_column(title, pyarrow.array(numbers[done : done + len(batch)]))
+            done += len(batch)
+            yield batch
 
     def _blocks(self, wanted: Selection) -> Iterator[bytes]:
         """The table as CSV without a header. Unused columns are empty, so that the others keep their positions."""
@@ -59,7 +79,7 @@ class ParquetTable(TextTable):
         titles = self._titles
         used = [title for column, title in enumerate(titles) if column in (*wanted.ids, *wanted.labels, wanted.weight)]
         with _damage_reported(self.source):
-            for batch in self.file.iter_batches(columns=used):
+            for batch in self._batches(used):
                 for title in (titles[column] for column in wanted.labels):
                     if pyarrow.types.is_nested(batch[title].type):
                         batch = _row_for_each_item(batch, title)
@@ -83,14 +103,36 @@ def _columns_of(schema: Any) -> tuple[list[str], int | None]:
     return titles, len(titles) - 1
 
 
-def _as_text(column: Any) -> Any:
-    """One missing value makes pandas store whole numbers as floats, and a long id must not come out as 1.2e+10."""
-    import pyarrow
+def _named_ranges(file: Any) -> dict[str, range]:
+    """pandas stores an index of evenly spaced numbers as a note, and not as a column. One with a name holds ids."""
+    schema = file.schema_arrow
+    notes = (note for note in (schema.pandas_metadata or {}).get("index_columns", ()) if isinstance(note, dict))
+    ranges = {
+        str(note["name"]): range(note["start"], note["stop"], note["step"])
+        for note in notes
+        if note["name"] not in (None, *schema.names)
+    }
+    # Another program may have changed the rows and kept the note.
+    return {name: numbers for name, numbers in ranges.items() if len(numbers) == file.metadata.num_rows}
 
+
+def _rows_of(batch: Any) -> list[tuple[Any, ...]]:
+    return list(zip(*(column.to_pylist() for column in batch.columns), strict=True))
+
+
+def _as_text(column: Any) -> Any:
+    """Each value as it would be typed. NaN is a missing one."""
+    import pyarrow
+    from pyarrow import compute
+
+    if getattr(column.type, "extension_name", None) == "arrow.uuid":
+        return pyarrow.array([value and str(value) for value in column.to_pylist()], pyarrow.string())
     if pyarrow.types.is_floating(column.type):
+        column = compute.if_else(compute.is_nan(column), None, column)
+        # One missing value makes pandas store whole numbers as floats, and a long id must not come out as 1.2e+10.
         with suppress(pyarrow.ArrowInvalid):
             column = column.cast(pyarrow.int64())
-    return column.cast(pyarrow.string())
+    return compute.utf8_trim_whitespace(column.cast(pyarrow.string()))
 
 
 def _row_for_each_item(batch: Any, title: str) -> Any:
@@ -108,7 +150,7 @@ def _row_for_each_item(batch: Any, title: str) -> Any:
 def _damage_reported(source: Source) -> AbstractContextManager[None]:
     import pyarrow
 
-    kinds = pyarrow.ArrowException, OSError, ValueError, KeyError, OverflowError
+    kinds = pyarrow.ArrowException, OSError, ValueError, KeyError, TypeError, OverflowError
     return damage_reported(
         source.error, "it cannot be read as a Parquet table ({}). Write it again, or as CSV.", *kinds
     )

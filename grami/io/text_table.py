@@ -33,7 +33,7 @@ class TextTable(Table):
             first_line=layout.first_line,
             width=layout.width,
             ids=wanted.ids,
-            id_titles=[layout.header[column] for column in wanted.ids] if layout.header and wanted.ids[1:] else [],
+            id_titles=self._id_titles(wanted),
             no_id=wanted.no_id,
             texts=wanted.labels,
             number=wanted.weight,
@@ -58,6 +58,12 @@ class TextTable(Table):
             title = self.title(wanted.weight)
             weights = settle_weights(NumberColumn(*numbers), title, layout.delimiter, self.source, self.options)
         return Scan(Texts(*ids), id_codes, list(labels), weights, skipped)
+
+    def _id_titles(self, wanted: Selection) -> list[str]:
+        """The ids by which a row is known to repeat the header. Numbers, as in pandas' titles, could be an edge."""
+        header = self.layout.header
+        titles = [header[column] for column in wanted.ids] if header and wanted.ids[1:] else []
+        return [] if all(map(str.isdecimal, titles)) else titles
 
     def whole_rows(self) -> Iterable[tuple[int, Sequence[Any]]]:
         layout = self.layout
