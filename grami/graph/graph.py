@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from bisect import bisect_right
 from collections.abc import Hashable, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
@@ -131,3 +132,8 @@ class Graph:
     def __repr__(self) -> str:
         kind = "directed" if self.directed else "undirected"
         return f"<grami.Graph: {self.node_count:,} nodes, {self.edge_count:,} edges, {kind}>"
+
+
+def members_of(graph: Graph) -> Members:
+    """The graphs of a collection. Any other graph is a collection of one, with the id 0."""
+    return graph.members or Members([0], memoryview(array("I", [0, graph.node_count])))

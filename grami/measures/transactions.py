@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from array import array
-
 from grami._kernel.engine import Candidate, EdgeType
 from grami._kernel.engine import transactions as kernel
 from grami.csp.context import Context
 from grami.csp.model import UNBOUNDED
-from grami.graph.graph import Graph, Members
+from grami.graph.graph import members_of
 from grami.measures.graph_ids import GraphIds, GraphNames
 from grami.measures.measure import Measure, Scored
 
@@ -23,11 +21,6 @@ MATCHES_PER_NODE = 4
 WITNESSES = 8
 # A search that takes more steps than this is started again with the pattern's symmetry broken.
 QUICK_STEPS = 2000
-
-
-def members_of(graph: Graph) -> Members:
-    """The graphs of a collection. Any other graph is a collection of one, with the id 0."""
-    return graph.members or Members([0], memoryview(array("I", [0, graph.node_count])))
 
 
 class Transactions(Measure):

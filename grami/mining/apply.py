@@ -9,9 +9,9 @@ from typing import Any
 
 from grami._kernel.engine import Candidate
 from grami._kernel.engine.growth import add_parent
-from grami.graph.graph import Graph
+from grami.graph.graph import Graph, members_of
 from grami.measures.subset import graphs_of
-from grami.measures.transactions import Transactions, members_of
+from grami.measures.transactions import Transactions
 from grami.mining import plan
 from grami.mining.options import MiningOptions
 from grami.patterns.coded import Coder

@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from grami.graph.graph import members_of
 from grami.measures.measure import Scored
 from grami.measures.subset import graphs_of, with_roles
-from grami.measures.transactions import COUNTED, LISTED, members_of
+from grami.measures.transactions import COUNTED, LISTED
 from grami.mining.classes import Classes
 from grami.mining.job import Job
 from grami.mining.threshold import Threshold

@@ -7,7 +7,7 @@ from array import array
 from grami._kernel.engine.trees import Forest
 from grami.errors import InputError
 from grami.graph.draft import Draft
-from grami.graph.graph import Graph
+from grami.graph.graph import Graph, members_of
 from grami.mining.options import QueryOptions, measure_name
 from grami.wording import printable
 
@@ -17,9 +17,7 @@ def forest_of(graph: Graph, *, ordered: bool, embedded: bool, by_graphs: bool) -
 
     Siblings are in the order of the graph's nodes. Support is to count graphs, or else the places of the root.
     """
-    starts = memoryview(array("I", [0, graph.node_count] if by_graphs else []))
-    if by_graphs and graph.members:
-        starts = graph.members.starts
+    starts = members_of(graph).starts if by_graphs else memoryview(array("I"))
     sizes = graph.node_count, len(graph.node_labels)
     forest = Forest(*sizes, graph.directed, *graph.labelling, *graph.edges[:3], starts, ordered, embedded)
     if forest.flaw:

@@ -17,10 +17,9 @@ from typing import Any, NamedTuple, get_args
 from grami._kernel.engine import Candidate
 from grami._kernel.engine.csp import numbering_digest
 from grami.csp.watch import Stop
-from grami.graph.graph import Graph
+from grami.graph.graph import Graph, members_of
 from grami.measures.measure import Bound, Scored
 from grami.measures.mni import Mni
-from grami.measures.transactions import members_of
 from grami.mining.job import Job
 from grami.mining.scoring.journal import Journal
 from grami.mining.scoring.scorer import Scorer
