@@ -10,13 +10,14 @@ from grami.cli.arguments import add_graph, add_options, add_output, keywords
 from grami.cli.console import Console
 from grami.cli.status import exit_status
 from grami.cli.supervise import supervised
+from grami.graph.graph import Graph
 from grami.io.options import ReadOptions
 from grami.mining.found import Found
 from grami.mining.options import EXAMPLES_ON_A_PAGE, MiningOptions, QueryOptions
 from grami.mining.request import Request
 from grami.mining.run import Run
 from grami.patterns.constraints import Constraints
-from grami.report.output import choose_format, destination
+from grami.report.output import choose_format, destination, spare_inputs
 from grami.report.writers import WRITERS, Writer
 from grami.wording import counted
 
@@ -39,16 +40,17 @@ def execute(arguments: Namespace) -> int:
     request = Request(keywords(arguments, MiningOptions, Constraints, ReadOptions))
     console = Console(arguments.quiet)
     with destination(arguments.output, [arguments.graph, *request.side_inputs]) as out:
-        run = mine_into(out, WRITERS[form], request, arguments.graph, console)
+        graph = request.read(arguments.graph)
+        spare_inputs(arguments.output, graph.provenance.other_files)
+        run = mine_into(out, WRITERS[form], request, graph, console)
     if arguments.stats:
         for name, count in run.summary.stats.items():
             console.warn(f"{name:36} {count:>15,}")
     return conclude(run, console)
 
 
-def mine_into(out: TextIO, write: Writer, request: Request, source: str, console: Console) -> Run:
-    """Read the graph, and write its patterns as they are found."""
-    graph = request.read(source)
+def mine_into(out: TextIO, write: Writer, request: Request, graph: Graph, console: Console) -> Run:
+    """Write the patterns of the request's graph as they are found."""
     console.introduce(graph)
     run = request.start(graph, console.warn)
 

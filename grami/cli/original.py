@@ -62,7 +62,7 @@ def execute(arguments: Namespace) -> int:
 
     path, console = _graph_path(arguments.f), Console()
     with destination(_OUTPUT, [path]) as out:
-        run = mine_into(out, write, request, path, console)
+        run = mine_into(out, write, request, request.read(path), console)
     status = conclude(run, console)
     console.notice(f"Wrote {_OUTPUT}.")
     return status

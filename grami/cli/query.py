@@ -9,6 +9,7 @@ from grami.cli.console import Console
 from grami.io.options import ReadOptions
 from grami.mining.options import QueryOptions
 from grami.mining.query import Query
+from grami.report.output import spare_inputs
 
 
 def add_query(parser: ArgumentParser) -> None:
@@ -28,6 +29,7 @@ def open_query(arguments: Namespace, console: Console) -> Query:
     """Read the graph and the pattern."""
     warnings: list[str] = []
     query = Query(arguments.graph, arguments.pattern, keywords(arguments, QueryOptions, ReadOptions), warnings.append)
+    spare_inputs(arguments.output, query.graph.provenance.other_files)
     console.introduce(query.graph)
     for warning in warnings:
         console.warn(warning)

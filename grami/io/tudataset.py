@@ -53,6 +53,7 @@ def read(source: Source, options: ReadOptions) -> Draft:
     properties = {name: texts for name, part in columns.items() if (texts := files.texts(part, count, "graph"))}
     starts = uint32(np.searchsorted(graph_of[order], np.arange(1, count + 2)))
     draft.members = Members([str(graph + 1) for graph in range(count)], memoryview(starts), properties)
+    draft.other_files = tuple(files.opened)
     return draft
 
 
@@ -83,6 +84,7 @@ class _Files:
         if not found or not found[0].endswith("_A.txt"):
             raise source.error("a TUDataset is a folder with DS_A.txt and DS_graph_indicator.txt. Give that folder.")
         self._source, self._encoding, self._stem = source, options.encoding, found[0].removesuffix("A.txt")
+        self.opened: list[str] = []
         self._packed: set[str] = set()
         if source.path and not source.is_folder and source.name.startswith(f"{source.path}#"):
             import zipfile
@@ -91,7 +93,9 @@ class _Files:
                 self._packed = {f"{source.path}#{name}" for name in archive.namelist()}
 
     def _open(self, part: str) -> Source:
-        return Source(f"{self._stem}{part}.txt", self._encoding)
+        file = Source(f"{self._stem}{part}.txt", self._encoding)
+        self.opened.append(file.path or file.name)
+        return file
 
     def numbers(self, part: str, width: int, wanted: str) -> Any:
         """The columns of a file of whole numbers."""

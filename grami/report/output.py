@@ -38,6 +38,12 @@ def _is_input(path: str, source: object) -> bool:
     return False
 
 
+def spare_inputs(path: str | None, inputs: Iterable[object]) -> None:
+    """Raise OptionError if the output is among `inputs`. Some are known only once the graph is read."""
+    if path is not None and path != "-" and any(_is_input(path, source) for source in inputs):
+        raise OptionError(f"{path} is an input of this run, and grami never writes over one. Choose another name.")
+
+
 @contextmanager
 def destination(path: str | None, inputs: Iterable[object]) -> Iterator[TextIO]:
     """A stream to `path`, or to standard output. The file appears only if the block ends without an error.
@@ -50,8 +56,7 @@ def destination(path: str | None, inputs: Iterable[object]) -> Iterator[TextIO]:
         return
     if not path:
         raise OptionError("The name of the output file is empty. Give a name, or - for standard output.")
-    if any(_is_input(path, source) for source in inputs):
-        raise OptionError(f"{path} is an input of this run, and grami never writes over one. Choose another name.")
+    spare_inputs(path, inputs)
     # A pipe or a device cannot be replaced, only written to.
     in_place = os.path.exists(path) and not os.path.isfile(path)
     target = path if in_place else os.path.realpath(path)

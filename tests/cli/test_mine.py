@@ -78,6 +78,15 @@ def test_an_input_is_never_overwritten(command, graph, tmp_path):
     assert graph.read_text() == before
 
 
+@pytest.mark.parametrize("words", [("mine", "-s", 1), ("support", "(a)--(b)"), ("match", "(a)--(b)")])
+def test_a_file_that_is_read_beside_the_graph_is_never_overwritten(command, tmp_path, words):
+    (tmp_path / "DS_A.txt").write_text("1, 2\n2, 1\n")
+    beside = tmp_path / "DS_graph_indicator.txt"
+    beside.write_text("1\n1\n")
+    assert command(words[0], tmp_path / "DS_A.txt", *words[1:], "-o", beside).status == 2
+    assert beside.read_text() == "1\n1\n"
+
+
 @pytest.mark.parametrize(
     ("flags", "words"),
     [

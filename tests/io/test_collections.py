@@ -136,6 +136,13 @@ def test_tudataset_in_each_place(tmp_path):
     assert grami.read(folder, directed=True).edge_count == 6
 
 
+def test_no_file_of_a_tudataset_is_saved_over(tmp_path):
+    folder = tudataset(tmp_path / "DS/raw")
+    for source in (tmp_path, folder / "DS_A.txt"):
+        with pytest.raises(grami.GramiError, match="is an input"):
+            grami.mine(source, support=1).save(folder / "DS_node_labels.txt")
+
+
 def test_tudataset_with_arcs_and_no_labels(tmp_path):
     graph = grami.read(tudataset(tmp_path, A="3,1\n2,4\n", node_labels=None, edge_labels=None, edge_attributes=None))
     assert edges(graph) == [("1", "3", None), ("2", "4", None)]
