@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Collection
 
-from grami._kernel.engine import Workers
+from grami._kernel.engine import MOST_NODES, Workers
+from grami._kernel.engine.csp import WitnessMeter
 from grami.csp.watch import Watch
 from grami.graph.graph import Graph
 from grami.machine import usable_cores
@@ -27,6 +28,8 @@ class Context:
         self.workers = Workers(threads or usable_cores(), self.watch.check)
         self.disabled = disabled
         self.induced = induced
+        self.max_nodes = MOST_NODES
+        self.witness_meter = WitnessMeter()
         self.stats: Counter[str] = Counter()
 
     def room(self, wanted: int) -> int:

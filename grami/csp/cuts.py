@@ -6,7 +6,7 @@ order of the region's nodes. Counting them takes a pass over the graph, which pa
 
 from __future__ import annotations
 
-from grami._kernel.engine import matches as kernel
+from grami._kernel.engine import csp as kernel
 from grami.csp.model import Problems
 
 # Searches that are shorter than this are not lost in a region; there are just many of them.

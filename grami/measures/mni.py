@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from grami._kernel.engine import Candidate, EdgeType
+from grami.csp import witnesses
 from grami.csp.budget import Approximation
 from grami.csp.context import Context
 from grami.csp.cuts import refute_by_cuts
@@ -19,6 +20,8 @@ def is_frequent(problems: Problems, approximation: Approximation | None = None, 
     """
     automorphisms.share_domains(problems)
     push_down.inherit(problems)
+    if not approximation:
+        witnesses.extend_from_parents(problems)
     problems.enforce_arc_consistency()
     unique_labels.accept_trees(problems)
     search = Search(problems, approximation)

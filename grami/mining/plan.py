@@ -77,6 +77,7 @@ def make_job(context: Context, options: MiningOptions, rules: Rules, threshold: 
         from grami.mining.rooted.job import rooted_job
 
         return rooted_job(context, options, rules, threshold, summary)
+    context.max_nodes = min(rules.max_nodes, context.max_nodes)
     measure = mining_measure(context, options)
     index = context.graph.index
     types = [

@@ -19,6 +19,11 @@ class SweepCounts:
     propagated: int
     steps: int
 
+class WitnessMeter:
+    @property
+    def bytes(self) -> int:
+        """What the witnesses that were kept with this meter hold now."""
+
 def open_domains(
     workers: Workers, index: Index, batch: Sequence[Candidate], share_orbits: bool, threshold: int, goal: Goal, /
 ) -> int:
@@ -29,6 +34,14 @@ def inherit_domains(workers: Workers, batch: Sequence[Candidate], /) -> int:
 
 def enforce_arc_consistency(workers: Workers, index: Index, batch: Sequence[Candidate], /) -> int:
     """Returns how many values went."""
+
+def extend_witnesses(
+    workers: Workers, index: Index, batch: Sequence[Candidate], meter: WitnessMeter, room: int, max_nodes: int, /
+) -> int:
+    """Prove values by the parents' witnesses, and let each keep `room` bytes of its own. Returns how many extended."""
+
+def refute_by_cuts(workers: Workers, index: Index, batch: Sequence[Candidate], /) -> int:
+    """Remove the values that lie in too small a part of the graph, cut off by one node. Returns how many."""
 
 def sweep(
     workers: Workers,

@@ -1,6 +1,5 @@
 """Lists a pattern's occurrences, in an order that depends on the pattern and the graph alone."""
 
-from collections.abc import Sequence
 
 from . import Candidate, Index, Workers
 
@@ -19,6 +18,3 @@ class Cursor:
     @property
     def exhausted(self) -> bool:
         """Whether `take` or `skip` has come to the end."""
-
-def refute_by_cuts(workers: Workers, index: Index, batch: Sequence[Candidate], /) -> int:
-    """Remove the values that lie in too small a part of the graph, cut off by one node. Returns how many."""

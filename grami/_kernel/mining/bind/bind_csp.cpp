@@ -7,6 +7,8 @@
 #include "mining/bind/bind.hpp"
 #include "mining/core/vectors.hpp"
 #include "mining/csp/consistency.hpp"
+#include "mining/csp/cuts.hpp"
+#include "mining/csp/replay.hpp"
 #include "mining/csp/sweep.hpp"
 
 namespace grami {
@@ -51,6 +53,28 @@ u64 enforce_arc_consistency(Workers& workers, const Index& index, const Batch& b
         propagator.attach(candidate.shape, domains);
         propagator.enforce();
         return propagator.removed;
+    });
+}
+
+struct Meter {
+    std::shared_ptr<WitnessMeter> bytes = std::make_shared<WitnessMeter>();
+};
+
+u64 extend_batch_witnesses(Workers& workers, const Index& index, const Batch& batch, const Meter& meter,
+                           std::size_t room, u32 max_nodes) {
+    return total(workers, batch, [&](u32 worker, Candidate& candidate) -> u64 {
+        Domains& domains = working_domains(candidate);
+        if (domains.consistent) return 0;
+        // The children of a tree that can take no more nodes all close a cycle, which few of its matches would.
+        const bool last_tree = candidate.shape.size() >= max_nodes && candidate.shape.edges.size() < max_nodes;
+        domains.witnesses.allow(last_tree ? 0 : room, meter.bytes);
+        return extend_witnesses(index, candidate, workers, worker);
+    });
+}
+
+u64 refute_batch_by_cuts(Workers& workers, const Index& index, const Batch& batch) {
+    return total(workers, batch, [&](u32 worker, Candidate& candidate) {
+        return refute_by_cuts(index, candidate.shape, working_domains(candidate), workers, worker);
     });
 }
 
@@ -105,9 +129,14 @@ void bind_csp(nb::module_ module) {
         .def_ro("postponed", &SweepCounts::postponed)
         .def_ro("propagated", &SweepCounts::propagated)
         .def_ro("steps", &SweepCounts::steps);
+    nb::class_<Meter>(module, "WitnessMeter").def(nb::init<>()).def_prop_ro("bytes", [](const Meter& meter) {
+        return meter.bytes->load(relaxed);
+    });
     module.def("open_domains", &open_domains, WithoutGil());
     module.def("inherit_domains", &inherit_domains, WithoutGil());
     module.def("enforce_arc_consistency", &enforce_arc_consistency, WithoutGil());
+    module.def("extend_witnesses", &extend_batch_witnesses, WithoutGil());
+    module.def("refute_by_cuts", &refute_batch_by_cuts, WithoutGil());
     module.def("sweep", &sweep_tuples, WithoutGil());
     module.def("export_domains", &export_domains);
     module.def("import_domains", &import_domains);

@@ -5,7 +5,6 @@
 #include <stdexcept>
 
 #include "mining/bind/bind.hpp"
-#include "mining/csp/cuts.hpp"
 #include "mining/matches/matches.hpp"
 
 namespace grami {
@@ -85,16 +84,6 @@ private:
     std::optional<Domains> domains_;
 };
 
-u64 refute_batch_by_cuts(Workers& workers, const Index& index, const Batch& batch) {
-    PerWorker<u64> refuted(workers);
-    workers.for_each(batch.size(), [&](u32 worker, std::size_t item) {
-        Candidate& candidate = *batch[item];
-        if (!candidate.domains || !candidate.domains->has_proofs()) throw std::invalid_argument("the CSP is not open");
-        refuted[worker] += refute_by_cuts(index, candidate.shape, *candidate.domains, workers, worker);
-    });
-    return refuted.sum();
-}
-
 }  // namespace
 
 void bind_matches(nb::module_ module) {
@@ -106,7 +95,6 @@ void bind_matches(nb::module_ module) {
         .def("take", &Cursor::take)
         .def("skip", &Cursor::skip)
         .def_prop_ro("exhausted", &Cursor::exhausted);
-    module.def("refute_by_cuts", &refute_batch_by_cuts, WithoutGil());
 }
 
 }  // namespace grami

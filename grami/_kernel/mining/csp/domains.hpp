@@ -5,6 +5,7 @@
 
 #include <memory>
 
+#include "mining/csp/witnesses.hpp"
 #include "mining/graph/index.hpp"
 #include "mining/pattern/shape.hpp"
 
@@ -36,6 +37,7 @@ public:
     Goal goal = Goal::verdict;
     bool shared = false;      // Whether several threads may be writing.
     bool consistent = false;  // Whether arc consistency has run to its end.
+    Witnesses witnesses;
 
     std::span<Domain> all() const { return {domains_.get(), count_}; }
     u32 number_of(u32 variable) const { return numbers_[variable]; }
@@ -53,8 +55,15 @@ public:
         return proven < (goal == Goal::support ? upper_bound() : domain.possible_count.load(relaxed));
     }
 
-    void prove(Domain& domain, u32 value) {
-        if (!has(domain.proven, value) && flip(domain.proven, value, true)) add(domain.proven_count, 1);
+    // Returns false if the value was proven already. That is too hard to predict for a branch.
+    bool prove(Domain& domain, u32 value) {
+        SharedWord& word = domain.proven[value / 64];
+        const u64 before = word.load(relaxed);
+        const bool fresh = !(before & bit(value));
+        if (shared) return fresh && flip(domain.proven, value, true) && add(domain.proven_count, 1);
+        word.store(before | bit(value), relaxed);
+        domain.proven_count.store(domain.proven_count.load(relaxed) + fresh, relaxed);
+        return fresh;
     }
     // Returns false if the value was gone already.
     bool remove(Domain& domain, u32 value);
@@ -63,7 +72,8 @@ public:
     // Returns how many values have gone since the last count.
     u64 recount();
     void prove_all();
-    // Frees the proofs. What is left is what children inherit, and only `intersect` and `exported` may read it.
+    // Frees the proofs. What is left is what children inherit: the witnesses, and values
+    // that only `intersect` and `exported` may read.
     void forget_proofs();
     bool has_proofs() const { return proven_words_ != nullptr; }
 

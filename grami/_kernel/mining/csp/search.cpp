@@ -14,11 +14,17 @@ constexpr u32 no_value = ~0u, many_twins = 16;
 constexpr u32 long_pattern = 8;
 
 Search::Search(const Index& index, Workers& workers, u32 worker, bool induced)
-    : index_(index), workers_(workers), worker_(worker), induced_(induced), holders_(index.node_count()) {}
+    : index_(index),
+      workers_(workers),
+      worker_(worker),
+      prover_(index, induced),
+      induced_(induced),
+      holders_(index.node_count()) {}
 
 void Search::attach(const Shape& shape, std::span<const Edge> edges, Domains& domains) {
     domains_ = &domains;
     whole_ = edges.size() == shape.edges.size();
+    if (whole_) prover_.attach(shape, domains);
     PerNode<u32> degrees{};
     for (Edge edge : edges) ++degrees[edge.source], ++degrees[edge.target];
     arcs_.resize(2 * edges.size());
@@ -269,25 +275,15 @@ void Search::prove_other_roots() {
     }
 }
 
-// A match proves its own values. A leaf or a loose variable could as well have taken any of its free options.
+// A loose variable could as well have taken any of its free options. The prover sees to that for leaves.
 void Search::prove_match(u64 loose) {
-    for (u32 number : Members{all_variables_}) {
+    PerNode<u32> values;
+    for (u32 number : Members{all_variables_}) values[number] = variables_[number].value;
+    prover_.prove(values.data());
+    for (u32 number : Members{induced_ ? 0 : loose}) {
         const Variable& variable = variables_[number];
-        Domain& domain = *variable.domain;
-        domains_->prove(domain, variable.value);
-        if (induced_ || !domains_->wants_proof(domain)) continue;
-        Row options = variable.options;
-        if (!(loose & bit(number))) {
-            if (variable.last_arc - variable.first_arc != 1) continue;
-            const Variable& neighbour = variables_[variable.first_arc->neighbour];
-            const Arc* back = neighbour.first_arc;
-            while (back->neighbour != number) ++back;
-            options = back->relation->row(neighbour.value);
-        }
-        if (options.size > longest_row_to_credit) continue;
-        for (u32 value : options) {
-            if (!has(domain.proven, value) && !holder(variable, value)) domains_->prove(domain, value);
-        }
+        if (prover_.is_leaf(number) || variable.options.size > longest_row_to_credit) continue;
+        if (domains_->wants_proof(*variable.domain)) prover_.prove_variations(values.data(), number, variable.options);
     }
 }
 

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "mining/core/workers.hpp"
-#include "mining/csp/domains.hpp"
+#include "mining/csp/prover.hpp"
 
 namespace grami {
 
@@ -67,6 +67,7 @@ private:
     const Index& index_;
     Workers& workers_;
     u32 worker_;
+    Prover prover_;
     Domains* domains_ = nullptr;
     bool induced_, whole_ = true, out_of_steps_ = false;
     u64 twins_skipped_ = 0, last_step_ = 0, all_variables_ = 0, root_ = 0;

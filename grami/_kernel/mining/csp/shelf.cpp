@@ -29,6 +29,7 @@ void each_word(const Domain& domain, Visit visit) {
 void Domains::forget_proofs() {
     if (!has_proofs()) return;
     proven_words_.reset();
+    witnesses.close();
     if (std::ranges::none_of(all(), better_as_list)) return;
     std::size_t word_count = 0;
     for (const Domain& domain : all()) word_count += better_as_list(domain) ? 0 : domain.word_count;
