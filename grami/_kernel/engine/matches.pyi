@@ -1,6 +1,5 @@
 """Lists a pattern's occurrences, in an order that depends on the pattern and the graph alone."""
 
-
 from . import Candidate, Index, Workers
 
 class Cursor:

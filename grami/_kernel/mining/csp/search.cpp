@@ -9,9 +9,15 @@ namespace grami {
 
 // Crediting a longer row costs more, match after match, than the searches that it saves.
 constexpr u32 longest_row_to_credit = 64;
-constexpr u32 no_value = ~0u, many_twins = 16;
+constexpr u32 no_value = ~0u;
 // In a smaller pattern, looking for an unproven value costs as much as the proofs that it gains.
 constexpr u32 long_pattern = 8;
+// After a search of so many steps, it pays to ask which other values the answer holds for.
+constexpr u64 long_search = 16;
+// A branch that has taken so many steps is looked into, and again each time that they have grown by the factor.
+constexpr u64 dear_branch = 48, patience_growth = 8;
+// A step costs more than reading so many values of a row, which keeps both of those cheaper than the search.
+constexpr u64 values_a_step = 16;
 
 Search::Search(const Index& index, Workers& workers, u32 worker, bool induced)
     : index_(index),
@@ -51,6 +57,9 @@ void Search::attach(const Shape& shape, std::span<const Edge> edges, Domains& do
         if (!index_.directed()) variables_[edge.target].successors |= bit(edge.source);
     }
     list_components(shape);
+    // A part is searched within the domains of the whole, which may tell twins apart.
+    skips_twins_ = whole_ && !induced_ && index_.one_label_each();
+    twins_.attach(all_variables_);
     if (room > buffers_size_) buffers_.reset(new u32[buffers_size_ = room]);
     u32* next_buffer = buffers_.get();
     for (Arc& arc : arcs_) {
@@ -82,7 +91,7 @@ void Search::list_components(const Shape& shape) {
 }
 
 // An assigned variable whose node has an edge with this value's node, where the pattern has none.
-Search::Conflict Search::extra_edge(u32 number, u32 value, u64 assigned) const {
+Conflict Search::extra_edge(u32 number, u32 value, u64 assigned) const {
     const Variable& variable = variables_[number];
     const u32 node = variable.nodes[value];
     for (u32 other : Members{assigned}) {
@@ -95,6 +104,7 @@ Search::Conflict Search::extra_edge(u32 number, u32 value, u64 assigned) const {
 }
 
 Outcome Search::find(u32 variable, u32 value, u64 budget) {
+    first_step_ = steps;
     last_step_ = steps + std::min(budget, ~u64{0} - steps);
     out_of_steps_ = false;
     twins_skipped_ = 0;
@@ -102,11 +112,14 @@ Outcome Search::find(u32 variable, u32 value, u64 budget) {
     u64 starts = 0;
     for (u64 component : components_) starts |= component & root_ ? 0 : bit(lowest(component));
     if (!assign(variable, value, 0, starts)) return Outcome::found;
-    return out_of_steps_ ? Outcome::out_of_steps : Outcome::impossible;
+    if (out_of_steps_) return Outcome::out_of_steps;
+    if (skips_twins_ && effort() > long_search)
+        twins_.each_twin(variable, value, [&](u32 twin) { dead_ends.push_back({variable, twin}); });
+    return Outcome::impossible;
 }
 
 // `reached` holds the variables that have an assigned neighbour, and so have options.
-Search::Conflict Search::assign(u32 number, u32 value, u64 assigned, u64 reached) {
+Conflict Search::assign(u32 number, u32 value, u64 assigned, u64 reached) {
     if (steps == last_step_) {
         out_of_steps_ = true;
         return ~Conflict{0};
@@ -144,7 +157,7 @@ Search::Conflict Search::assign(u32 number, u32 value, u64 assigned, u64 reached
     return conflict;
 }
 
-Search::Conflict Search::branch(u64 assigned, u64 reached) {
+Conflict Search::branch(u64 assigned, u64 reached) {
     u32 number = most_nodes;
     u64 best = ~u64{0};
     for (u32 open : Members{reached & ~assigned}) {
@@ -156,10 +169,15 @@ Search::Conflict Search::branch(u64 assigned, u64 reached) {
         if (score < best) best = score, number = open;
     }
     if (number == most_nodes) return place_loose(reached & ~assigned);
+    return try_options(number, assigned, reached);
+}
 
+Conflict Search::try_options(u32 number, u64 assigned, u64 reached) {
     const Variable& variable = variables_[number];
     const Row options = variable.options;
     Conflict conflict = variable.neighbours & assigned;
+    const u64 first_step = steps;
+    u64 patience = dear_branch;
     u32 failed = no_value;
     const u32 favourite = first_unproven(variable);
     for (u32 turn = 0; turn < options.size; ++turn) {
@@ -169,9 +187,13 @@ Search::Conflict Search::branch(u64 assigned, u64 reached) {
             conflict |= bit(held - 1u);
             continue;
         }
-        if (failed != no_value && interchangeable(variable, failed, value)) {
+        if (failed != no_value && skips_twins_ && twins_.alike(variable, failed, value)) {
             ++twins_skipped_;
             continue;
+        }
+        if (const u64 spent = steps - first_step; spent >= patience) {
+            if (const Conflict ahead = lookahead_.refute(assigned, reached, spent * values_a_step)) return ahead;
+            patience = spent * patience_growth;
         }
         const Conflict below = assign(number, value, assigned, reached);
         failed = value;
@@ -192,25 +214,7 @@ u32 Search::first_unproven(const Variable& variable) const {
     return 0;
 }
 
-// Whether two free values have the same neighbours along every link that the pattern has from their label. Swapping
-// them then turns any match into another, so if one fails, the other would fail for the same reasons.
-bool Search::interchangeable(const Variable& variable, u32 one, u32 other) const {
-    // A part is searched within the domains of the whole, which may tell the two apart.
-    if (induced_ || !whole_ || !index_.one_label_each()) return false;
-    const Relation* compared = nullptr;
-    auto alike = [&](const Arc& arc) {
-        if (std::exchange(compared, arc.relation) == arc.relation) return true;
-        return std::ranges::equal(arc.relation->row(one), arc.relation->row(other));
-    };
-    if (!std::all_of(variable.first_arc, variable.last_arc, alike)) return false;
-    for (u32 number : Members{all_variables_}) {
-        const Variable& peer = variables_[number];
-        if (peer.nodes == variable.nodes && !std::all_of(peer.first_arc, peer.last_arc, alike)) return false;
-    }
-    return true;
-}
-
-Search::Conflict Search::place_loose(u64 loose) {
+Conflict Search::place_loose(u64 loose) {
     Conflict conflict = 0;
     u64 placed = 0;
     for (u32 number : Members{loose}) {
@@ -223,7 +227,7 @@ Search::Conflict Search::place_loose(u64 loose) {
         placed |= bit(number);
     }
     if (!conflict && whole_) prove_match(loose);
-    if (!conflict && twins_skipped_ > many_twins) prove_other_roots();
+    if (!conflict && whole_ && !induced_ && effort() > long_search) prove_other_roots();
     for (u32 number : Members{placed}) holder(variables_[number], variables_[number].value) = 0;
     return conflict;
 }
@@ -253,7 +257,7 @@ bool Search::place(u32 number, u64 loose, u64& visited, Conflict& conflict) {
     return false;
 }
 
-// Among many twins, the root is likely to have some too. This proves the values that can take its place in the match.
+// Proves the values that can take the root's place in the match.
 void Search::prove_other_roots() {
     const u32 number = lowest(root_);
     const Variable& root = variables_[number];
@@ -266,6 +270,7 @@ void Search::prove_other_roots() {
             if (!options.values || row.size < options.size) options = row;
         }
     }
+    if (options.size > effort() * values_a_step) return;
     for (u32 value : options) {
         if (has(root.domain->proven, value) || !has(root.possible, value) || holder(root, value)) continue;
         auto joined = [&](const Arc& arc) {

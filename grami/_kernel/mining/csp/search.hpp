@@ -6,7 +6,9 @@
 #pragma once
 
 #include "mining/core/workers.hpp"
+#include "mining/csp/lookahead.hpp"
 #include "mining/csp/prover.hpp"
+#include "mining/csp/twins.hpp"
 
 namespace grami {
 
@@ -33,35 +35,19 @@ public:
     std::vector<Assignment> dead_ends;
 
 private:
-    struct Arc {
-        const Relation* relation;
-        u32 neighbour;
-        Row before;   // The neighbour's options before this arc narrowed them.
-        u32* buffer;  // Holds the narrowed options.
-    };
-    struct Variable {
-        Row options;  // Neighbours of its assigned neighbours. They may be outside its domain, or taken.
-        u64 neighbours, successors;
-        const SharedWord* possible;
-        const u32* nodes;
-        Domain* domain;
-        Arc *first_arc, *last_arc;
-        u32 value;
-    };
-
-    // These return no conflict on success, and else the set of assigned variables that explains the failure.
-    using Conflict = u64;
     Conflict assign(u32 variable, u32 value, u64 assigned, u64 reached);
     Conflict branch(u64 assigned, u64 reached);
+    Conflict try_options(u32 variable, u64 assigned, u64 reached);
     Conflict place_loose(u64 loose);
     bool place(u32 variable, u64 loose, u64& visited, Conflict& conflict);
     void prove_match(u64 loose);
     u32 first_unproven(const Variable& variable) const;
-    bool interchangeable(const Variable& variable, u32 one, u32 other) const;
     void prove_other_roots();
     void list_components(const Shape& shape);
     Conflict extra_edge(u32 variable, u32 value, u64 assigned) const;
 
+    // What the present search has cost. A twin that is skipped has been compared first.
+    u64 effort() const { return steps - first_step_ + twins_skipped_; }
     u8& holder(const Variable& variable, u32 value) { return holders_[variable.nodes[value]]; }
 
     const Index& index_;
@@ -69,15 +55,17 @@ private:
     u32 worker_;
     Prover prover_;
     Domains* domains_ = nullptr;
-    bool induced_, whole_ = true, out_of_steps_ = false;
-    u64 twins_skipped_ = 0, last_step_ = 0, all_variables_ = 0, root_ = 0;
+    bool induced_, whole_ = true, skips_twins_ = false, out_of_steps_ = false;
+    u64 twins_skipped_ = 0, first_step_ = 0, last_step_ = 0, all_variables_ = 0, root_ = 0;
     std::vector<u64> components_;   // Empty if there is only one.
     std::vector<u32> every_value_;  // 0, 1, 2, ...: the options of a variable that starts a component.
-    PerNode<Variable> variables_{};
+    Variables variables_{};
     std::vector<Arc> arcs_;
     std::unique_ptr<u32[]> buffers_;
     std::size_t buffers_size_ = 0;
-    std::vector<u8> holders_;  // For each graph node, one more than the variable that holds it, or 0.
+    Holders holders_;
+    Twins twins_{variables_};
+    Lookahead lookahead_{variables_, holders_};
 };
 
 }  // namespace grami
