@@ -66,8 +66,7 @@ void Propagator::enforce() {
         const Domain& domain = domains_->all()[requirement.subject];
         for (u32 word = 0; word < domain.word_count; ++word) {
             if (++ticks_ % 1024 == 0) workers_.poll(worker_);
-            const u64 in_doubt = domain.possible[word].load(relaxed) & ~domain.proven[word].load(relaxed);
-            for (u32 offset : Members{in_doubt}) revise(requirement, word * 64 + offset);
+            for (u32 offset : Members{domain.in_doubt(word)}) revise(requirement, word * 64 + offset);
             if (domains_->infrequent()) return;
         }
     }

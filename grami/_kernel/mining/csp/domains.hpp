@@ -26,6 +26,8 @@ struct Domain {
     u8 variable;  // The lowest that has this domain.
     std::atomic<u32> possible_count, proven_count;
     std::atomic<u32> cursor;  // The next value that a sweep will hand to a thread.
+
+    u64 in_doubt(u32 word) const { return possible[word].load(relaxed) & ~proven[word].load(relaxed); }
 };
 
 class Domains {

@@ -59,15 +59,27 @@ private:
     }
 
     void sweep_domain(Domain& domain, u64 budget) {
-        const u32 stride = domains_->shared && budget > long_search ? 1 : 64;
-        for (u32 first; open(domain) && (first = domain.cursor.fetch_add(stride, relaxed)) / 64 < domain.word_count;) {
+        const bool one_by_one = domains_->shared && budget > long_search;
+        for (u32 first; open(domain) && (first = claim(domain, one_by_one)) / 64 < domain.word_count;) {
             const u32 word = first / 64;
-            for (u64 untried = stride == 1 ? bit(first) : ~u64{0}; open(domain);) {
-                untried &= domain.possible[word].load(relaxed) & ~domain.proven[word].load(relaxed);
+            for (u64 untried = one_by_one ? bit(first) : ~u64{0}; open(domain);) {
+                untried &= domain.in_doubt(word);
                 if (!untried) break;
                 settle(domain.variable, word * 64 + lowest(untried), budget);
                 untried &= untried - 1;
             }
+        }
+    }
+
+    // Takes the next word of values for this thread, or the next value that is in doubt. Returns the first value.
+    static u32 claim(Domain& domain, bool one_by_one) {
+        if (!one_by_one) return domain.cursor.fetch_add(64, relaxed);
+        for (u32 cursor = domain.cursor.load(relaxed);;) {
+            u32 word = cursor / 64;
+            u64 later = word < domain.word_count ? domain.in_doubt(word) & ~(bit(cursor) - 1) : 1;
+            while (!later) later = ++word < domain.word_count ? domain.in_doubt(word) : 1;
+            const u32 value = word * 64 + lowest(later);
+            if (domain.cursor.compare_exchange_weak(cursor, value + 1, relaxed)) return value;
         }
     }
 
