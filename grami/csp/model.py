@@ -8,6 +8,7 @@ if some solution uses it. The MNI support is the fewest valid values that any va
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import compress
 
 from grami._kernel.engine import Candidate
 from grami._kernel.engine import csp as kernel
@@ -34,7 +35,7 @@ class Problems:
 
     def drop_decided(self) -> None:
         """Take the candidates that need no more work out of `open`."""
-        self.open = [candidate for candidate in self.open if candidate.undecided]
+        self.open = list(compress(self.open, kernel.are_undecided(self.context.workers, self.open)))
         self.context.watch.in_doubt = len(self.open)
 
     def enforce_node_consistency(self, *, share_orbits: bool) -> int:

@@ -7,15 +7,17 @@ not a list of all matches: one is kept only if it proved a value, so a pattern h
 from __future__ import annotations
 
 from grami._kernel.engine import csp as kernel
+from grami.csp.budget import Approximation
 from grami.csp.model import Problems
 
 _MOST_BYTES = 1 << 29
 
 
-def extend_from_parents(problems: Problems) -> None:
+def extend_from_parents(problems: Problems, approximation: Approximation | None) -> None:
     """Prove the values that the parents' witnesses can, and let the candidates keep witnesses of their own."""
     context = problems.context
-    if context.induced or not problems.open:
+    # An approximate verdict would depend on which witnesses were kept, and so on the threads and the memory.
+    if approximation or context.induced or not problems.open:
         return
     context.stats["witnesses.matches_extended"] += kernel.extend_witnesses(
         context.workers,
@@ -29,7 +31,8 @@ def extend_from_parents(problems: Problems) -> None:
 
 
 def _room_each(problems: Problems) -> int:
-    """The bytes of witnesses for one candidate. A level gets half of all, as its parents' are still held."""
-    context, batch = problems.context, len(problems.open)
+    """The bytes of witnesses for one candidate. A level gets half of all, since its parents still hold theirs."""
+    context, count = problems.context, len(problems.open)
     room = context.room(_MOST_BYTES)
-    return max(0, min(room // 2 // max(batch, context.watch.candidates), (room - context.witness_meter.bytes) // batch))
+    share_of_level = room // 2 // max(count, context.watch.candidates)
+    return max(0, min(share_of_level, (room - context.witness_meter.bytes) // count))

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
 from grami._kernel.engine import Candidate, EdgeType
+from grami._kernel.engine.csp import forget_domains
 from grami.csp.context import Context
 
 Bound = Literal["exact", "lower", "upper"]
@@ -49,6 +50,6 @@ class Measure(ABC):
         fewest = min(4 * self.context.workers.count, self.context.room(1 << 40) // bytes_each)
         return max(1, fewest, min(2048, self.context.room(32 << 20) // bytes_each))
 
-    def release(self, candidate: Candidate) -> None:
-        """Free what was kept for the children of a frequent candidate."""
-        candidate.forget_domains()
+    def release(self, candidates: list[Candidate]) -> None:
+        """Free what was kept for the children of these frequent candidates."""
+        forget_domains(self.context.workers, candidates)

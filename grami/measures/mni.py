@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from grami._kernel.engine import Candidate, EdgeType
+from grami._kernel.engine.csp import shelve_frequent
 from grami.csp import witnesses
 from grami.csp.budget import Approximation
 from grami.csp.context import Context
@@ -20,8 +21,7 @@ def is_frequent(problems: Problems, approximation: Approximation | None = None, 
     """
     automorphisms.share_domains(problems)
     push_down.inherit(problems)
-    if not approximation:
-        witnesses.extend_from_parents(problems)
+    witnesses.extend_from_parents(problems, approximation)
     problems.enforce_arc_consistency()
     unique_labels.accept_trees(problems)
     search = Search(problems, approximation)
@@ -50,15 +50,17 @@ class Mni(Measure):
             self.context.stats["undecided"] += sum(c.lower_bound < threshold <= c.upper_bound for c in batch)
 
     def harvest(self, batch: list[Candidate], threshold: int) -> list[Scored]:
-        frequent = []
-        for candidate in batch:
-            proven = candidate.lower_bound
-            if proven < threshold:
-                continue
-            candidate.forget_proofs()
-            if self.exact and proven == candidate.upper_bound:
-                frequent.append(Scored(candidate, proven, "exact"))
-            else:
-                # How far past the threshold the proofs went depends on timing, so that is not reported.
-                frequent.append(Scored(candidate, threshold, "lower"))
-        return frequent
+        bounds = shelve_frequent(self.context.workers, batch, min(threshold, UNBOUNDED))
+        # `Scored(...)` would be a further call of a Python function for each pattern.
+        exact, make = self.exact, tuple.__new__
+        # How far past the threshold the proofs went depends on timing, so that is not reported.
+        return [
+            make(
+                Scored,
+                (candidate, lower, "exact", None)
+                if exact and lower == upper
+                else (candidate, threshold, "lower", None),
+            )
+            for candidate, lower, upper in zip(batch, *bounds, strict=True)
+            if lower >= threshold
+        ]

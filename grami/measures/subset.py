@@ -34,8 +34,8 @@ class Wrapped(Measure):
     def batch_size(self, node_count: int) -> int:
         return self.inner.batch_size(node_count)
 
-    def release(self, candidate: Candidate) -> None:
-        self.inner.release(candidate)
+    def release(self, candidates: list[Candidate]) -> None:
+        self.inner.release(candidates)
 
 
 class _CountedOnly(Wrapped):
@@ -51,7 +51,7 @@ class _CountedOnly(Wrapped):
             if bytes(map(self._roles.__getitem__, graphs_of(scored).positions)).count(COUNTED) >= threshold:
                 frequent.append(scored)
             else:
-                self.inner.release(scored.candidate)
+                self.inner.release([scored.candidate])
         return frequent
 
 

@@ -66,7 +66,9 @@ class Transactions(Measure):
         """A large batch can be counted by the matches of fewer parents. Its lists of graphs set the limit."""
         return max(4 * self.context.workers.count, min(16384, self._room // (4 * self.context.graph.graph_count)))
 
-    release = staticmethod(kernel.forget_graphs)  # type: ignore[assignment]
+    def release(self, candidates: list[Candidate]) -> None:
+        for candidate in candidates:
+            kernel.forget_graphs(candidate)
 
 
 def _labels(edge: EdgeType) -> tuple[int, int, int]:

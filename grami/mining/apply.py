@@ -52,8 +52,7 @@ def _holders(measure: Transactions, known: dict[Shape, Candidate]) -> dict[Candi
         while batch := list(islice(waiting, measure.batch_size(size))):
             measure.decide(batch, 0)
             holders |= {scored.candidate: graphs_of(scored).positions for scored in measure.harvest(batch, 0)}
-        for parent in parents:
-            measure.release(parent)
+        measure.release(parents)
         parents = level
     return holders
 

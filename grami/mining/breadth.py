@@ -60,8 +60,8 @@ def _must_save_memory(job: Job) -> bool:
 def _release(job: Job, candidates: list[Candidate]) -> int:
     """Free what the candidates keep for their children, and empty the list. Returns its length."""
     count = len(candidates)
-    while candidates:
-        job.measure.release(candidates.pop())
+    job.measure.release(candidates)
+    candidates.clear()
     return count
 
 

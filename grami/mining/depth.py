@@ -60,8 +60,7 @@ def descend(job: Job, parents: Sequence[Candidate], size: int) -> Iterator[Score
         job.context.watch.begin(counted(step.size + 1, space.unit))
         children = step.children_of(group)
         growing = yield from _score(job, children.take, step.size + 1)
-        for parent in group:
-            job.measure.release(parent)
+        job.measure.release(group)
         children.keep(growing)
         path.append(_Step(step.size + 1, growing[::-1], children.of))
         largest = max(largest, step.size + 1)

@@ -61,12 +61,11 @@ class Job:
         batch = self.space.admit(candidates)
         watch.in_doubt = len(batch)
         self.context.stats["candidates"] += len(batch)
+        childless: list[Candidate] = []
         for scored in self.scorer.score(self, batch, self.threshold):
-            if self.will_grow(scored.candidate):
-                growing.append(scored.candidate)
-            else:
-                self.measure.release(scored.candidate)
+            (growing if self.will_grow(scored.candidate) else childless).append(scored.candidate)
             yield scored
+        self.measure.release(childless)
         watch.in_doubt = 0
 
     def drain(self, queue: Queue) -> Iterator[Candidate]:

@@ -195,7 +195,7 @@ class _Ranking:
         if entry.bound >= self.bar:
             heappush(self._heap, (-entry.bound, entry.rank, entry))
         else:
-            self._job.measure.release(entry.candidate)
+            self._job.measure.release([entry.candidate])
 
     def _measure(self, batch: list[_Entry], wanted: int) -> None:
         """Work towards the support of those that reach `wanted`, lower the others' bounds, and put them all back."""

@@ -91,7 +91,7 @@ def test_the_limit_on_nodes_makes_the_result_incomplete():
 
 def test_every_frequent_candidate_is_released(monkeypatch):
     released = []
-    monkeypatch.setattr("grami.measures.mni.Mni.release", lambda self, candidate: released.append(candidate))
+    monkeypatch.setattr("grami.measures.mni.Mni.release", lambda self, candidates: released.extend(candidates))
     result = grami.mine(random_graph(), support=8, max_edges=4, walk="depth")
     assert len(released) == len(set(released)) == len(result)
 

@@ -71,7 +71,6 @@ class Candidate:
         """Take on the parents of another candidate of the same shape."""
     def forget_proofs(self) -> None:
         """Keep only what children inherit, and the bounds."""
-    def forget_domains(self) -> None: ...
     def forget_origins(self) -> None:
         """Let the parents go."""
 

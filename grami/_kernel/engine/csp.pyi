@@ -53,6 +53,15 @@ def sweep(
 ) -> SweepCounts:
     """Search for each value in doubt. A task is a candidate, the steps for each value, and a part or no edges."""
 
+def are_undecided(workers: Workers, batch: Sequence[Candidate], /) -> list[int]:
+    """For each candidate, 1 if its goal is not yet reached. Like the next two, this cannot be stopped."""
+
+def shelve_frequent(workers: Workers, batch: Sequence[Candidate], threshold: int, /) -> tuple[list[int], list[int]]:
+    """Make those that are proven to reach the threshold forget their proofs. Returns all lower and upper bounds."""
+
+def forget_domains(workers: Workers, batch: Sequence[Candidate], /) -> None:
+    """Free the domains and witnesses. No candidate may be in the batch twice."""
+
 def prove_all(candidate: Candidate, /) -> None: ...
 def proven_nodes(index: Index, candidate: Candidate, variable: int, /) -> memoryview: ...
 def export_domains(candidate: Candidate, /) -> bytes:

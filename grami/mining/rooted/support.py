@@ -44,3 +44,7 @@ class RootedSupport(Measure):
             for tree in batch
             if (support := tree.support) >= threshold
         ]
+
+    def release(self, candidates: list[Any]) -> None:
+        for tree in candidates:
+            tree.forget_places()

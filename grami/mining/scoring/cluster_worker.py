@@ -91,6 +91,5 @@ def decide(engine: str, questions: list[Question], threshold: int) -> tuple[list
     measure.decide(batch, threshold)
     scores = {scored.candidate: scored for scored in measure.harvest(batch, threshold)}
     verdicts = [verdict_of(scores.get(c), with_domains=question.wants_domains) for c, question in asked.items()]
-    for candidate in scores:
-        measure.release(candidate)
+    measure.release(list(scores))
     return verdicts, context.stats.copy()

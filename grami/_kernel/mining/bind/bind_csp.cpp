@@ -56,6 +56,31 @@ u64 enforce_arc_consistency(Workers& workers, const Index& index, const Batch& b
     });
 }
 
+// Not a vector<bool>, whose items share words.
+std::vector<u8> are_undecided(Workers& workers, const Batch& batch) {
+    std::vector<u8> flags(batch.size());
+    workers.do_chores(batch.size(), [&](std::size_t item) {
+        flags[item] = !batch[item]->domains || batch[item]->domains->undecided();
+    });
+    return flags;
+}
+
+std::pair<std::vector<u32>, std::vector<u32>> shelve_frequent(Workers& workers, const Batch& batch, u64 threshold) {
+    std::vector<u32> lower(batch.size()), upper(batch.size(), ~0u);
+    workers.do_chores(batch.size(), [&](std::size_t item) {
+        std::optional<Domains>& domains = batch[item]->domains;
+        if (!domains) return;
+        lower[item] = domains->lower_bound();
+        upper[item] = domains->upper_bound();
+        if (lower[item] >= threshold) domains->forget_proofs();
+    });
+    return {std::move(lower), std::move(upper)};
+}
+
+void forget_domains(Workers& workers, const Batch& batch) {
+    workers.do_chores(batch.size(), [&](std::size_t item) { batch[item]->domains.reset(); });
+}
+
 struct Meter {
     std::shared_ptr<WitnessMeter> bytes = std::make_shared<WitnessMeter>();
 };
@@ -138,6 +163,9 @@ void bind_csp(nb::module_ module) {
     module.def("extend_witnesses", &extend_batch_witnesses, WithoutGil());
     module.def("refute_by_cuts", &refute_batch_by_cuts, WithoutGil());
     module.def("sweep", &sweep_tuples, WithoutGil());
+    module.def("are_undecided", &are_undecided, WithoutGil());
+    module.def("shelve_frequent", &shelve_frequent, WithoutGil());
+    module.def("forget_domains", &forget_domains, WithoutGil());
     module.def("export_domains", &export_domains);
     module.def("import_domains", &import_domains);
     module.def("numbering_digest", &numbering_digest, WithoutGil());

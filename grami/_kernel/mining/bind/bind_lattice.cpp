@@ -57,7 +57,6 @@ void bind_candidate(nb::module_ module) {
         .def("has_every_parent", &Candidate::has_every_parent)
         .def("merge_origins", &Candidate::merge_origins)
         .def("forget_proofs", [](Candidate& c) { c.domains ? c.domains->forget_proofs() : void(); })
-        .def("forget_domains", [](Candidate& c) { c.domains.reset(); })
         .def("forget_origins", &Candidate::forget_origins);
 }
 

@@ -52,7 +52,7 @@ void bind_tree(nb::module_ module) {
         .def_prop_ro("parents", [](const Tree& tree) { return tree.parents; })
         .def_ro("places", &Tree::places)
         .def_ro("support", &Tree::support)
-        .def("forget_domains", [](Tree& tree) { tree.places = std::vector<u32>(); })
+        .def("forget_places", [](Tree& tree) { tree.places = std::vector<u32>(); })
         .def("forget_origins", &Tree::forget_parents);
 }
 

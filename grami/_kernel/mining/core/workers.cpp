@@ -54,7 +54,7 @@ void Workers::serve(u32 worker) {
     }
 }
 
-void Workers::run(std::size_t wanted, const std::function<void(u32)>& job) {
+void Workers::run(std::size_t wanted, const std::function<void(u32)>& job, bool with_heartbeat) {
     const std::size_t helpers = std::clamp<std::size_t>(wanted, 1, count_) - 1;
     while (threads_.size() < helpers) {
         threads_.emplace_back(&Workers::serve, this, static_cast<u32>(threads_.size() + 1));
@@ -71,7 +71,7 @@ void Workers::run(std::size_t wanted, const std::function<void(u32)>& job) {
     job_ = nullptr;
     while (!finished_.wait_for(lock, beat_interval, [&] { return busy_ == 0; })) {
         lock.unlock();
-        guarded([&] { poll(0); });
+        if (with_heartbeat) guarded([&] { poll(0); });
         lock.lock();
     }
     if (stopping_.exchange(false)) std::rethrow_exception(std::exchange(failure_, nullptr));

@@ -22,7 +22,7 @@ public:
     u32 count() const { return count_; }
 
     // Runs job(worker) on up to `wanted` workers at once; the caller is worker 0. Rethrows the first exception.
-    void run(std::size_t wanted, const std::function<void(u32)>& job);
+    void run(std::size_t wanted, const std::function<void(u32)>& job, bool with_heartbeat = true);
 
     // Runs task(worker, item) once for each item below `items`.
     template <class Task>
@@ -37,6 +37,19 @@ public:
                 }
             }
         });
+    }
+
+    // Runs chore(item) for each item. Nothing stops this, so that it can tidy up after a stop. Each must be brief.
+    template <class Chore>
+    void do_chores(std::size_t items, Chore chore) {
+        constexpr std::size_t stride = 64;
+        std::atomic<std::size_t> next{0};
+        auto job = [&](u32) {
+            for (std::size_t first; (first = next.fetch_add(stride, relaxed)) < items;) {
+                for (std::size_t item = first; item < items && item < first + stride; ++item) chore(item);
+            }
+        };
+        run(items / stride, job, false);
     }
 
     // Long tasks call this often. It throws if the job is to stop.

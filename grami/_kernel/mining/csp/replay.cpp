@@ -48,7 +48,8 @@ private:
     u64 wanted(u32 first, const std::vector<Prover::Want>& wants) const {
         const u32 count = std::min(block, witnesses_.count() - first);
         const std::size_t stride = witnesses_.stride();
-        u64 useless = all_nodes(count);
+        const u64 whole = ~u64{0} >> (block - count);
+        u64 useless = whole;
         for (Prover::Want want : wants) {
             const u32 node = in_parent_[want.variable];
             if (node == new_node) continue;
@@ -63,7 +64,7 @@ private:
             }
             useless &= known;
         }
-        return all_nodes(count) & ~useless;
+        return whole & ~useless;
     }
 
     u64 with_the_edge(u32 first, u64 chosen) const {

@@ -2,7 +2,7 @@
 //
 // It checks forward, takes the variable with the fewest options first, and jumps back over variables that had no
 // part in a failure. Variables whose neighbours all have values compete only for nodes, so they are left to the end
-// and placed by bipartite matching.
+// and placed by bipartite matching. It skips the twins of a value that has failed, and looks ahead in a dear branch.
 #pragma once
 
 #include "mining/core/workers.hpp"

@@ -26,7 +26,6 @@ struct Variable {
     u32 value;
 
     std::span<Arc> arcs() const { return {first_arc, last_arc}; }
-    u32 node() const { return nodes[value]; }
 };
 
 using Variables = PerNode<Variable>;
