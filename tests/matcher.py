@@ -1,6 +1,6 @@
 """Matches of one pattern by NetworkX's matcher, and small patterns to look for."""
 
-from itertools import combinations, permutations
+from itertools import combinations, permutations, product
 
 import networkx as nx
 from hypothesis import strategies as st
@@ -21,6 +21,35 @@ def matches(graph, pattern, induced=False):
     )
     maps = matcher.subgraph_isomorphisms_iter() if induced else matcher.subgraph_monomorphisms_iter()
     return {tuple(sorted(found, key=found.get)) for found in maps}
+
+
+def images(graph, pattern):
+    """The nodes that each node of a connected pattern can take, by plain backtracking that stops at one match."""
+    shape = pattern.to_networkx()
+    touching = shape.to_undirected()
+    allowed = [{node for node in graph if _accepts(graph.nodes[node], shape.nodes[each])} for each in shape]
+    edges_at = [[] for _ in shape]
+    for source, target, wanted in shape.edges(data=True):
+        pairs = {(s, t) for s, t, data in graph.to_directed().edges(data=True) if _accepts(data, wanted)}
+        edges_at[source].append((target, pairs))
+        edges_at[target].append((source, {(t, s) for s, t in pairs}))
+
+    def fits(match, variable, node):
+        joined = ((node, match[other]) in pairs for other, pairs in edges_at[variable] if other in match)
+        return node in allowed[variable] and all(joined)
+
+    def completed(match, order):
+        if not order:
+            return match
+        free = (node for node in graph if node not in match.values() and fits(match, order[0], node))
+        return next(filter(None, (completed(match | {order[0]: node}, order[1:]) for node in free)), None)
+
+    found = [set() for _ in shape]
+    for variable, node in product(shape, graph):
+        if node not in found[variable] and fits({}, variable, node):
+            for each, image in (completed({variable: node}, list(nx.bfs_tree(touching, variable))[1:]) or {}).items():
+                found[each].add(image)
+    return found
 
 
 def contains(larger, smaller, induced=False):

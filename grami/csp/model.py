@@ -59,6 +59,7 @@ class Problems:
         context = self.context
         counts = kernel.sweep(context.workers, context.graph.index, list(tasks), context.induced, not repeatable)
         context.stats["search.steps"] += counts.steps
+        context.stats["lookahead.branches_refuted"] += counts.foreseen
         context.stats["consistency.values_removed"] += counts.propagated
         self.drop_decided()
         return counts

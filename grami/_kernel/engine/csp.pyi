@@ -18,6 +18,7 @@ class SweepCounts:
     postponed: int
     propagated: int
     steps: int
+    foreseen: int
 
 class WitnessMeter:
     @property

@@ -153,7 +153,8 @@ void bind_csp(nb::module_ module) {
         .def_ro("refuted", &SweepCounts::refuted)
         .def_ro("postponed", &SweepCounts::postponed)
         .def_ro("propagated", &SweepCounts::propagated)
-        .def_ro("steps", &SweepCounts::steps);
+        .def_ro("steps", &SweepCounts::steps)
+        .def_ro("foreseen", &SweepCounts::foreseen);
     nb::class_<Meter>(module, "WitnessMeter").def(nb::init<>()).def_prop_ro("bytes", [](const Meter& meter) {
         return meter.bytes->load(relaxed);
     });

@@ -4,7 +4,11 @@
 
 namespace grami {
 
+// A few milliseconds, since nothing can stop this.
+constexpr u64 most_work = 1 << 22;
+
 Conflict Lookahead::refute(u64 assigned, u64 reached, u64 work) {
+    work = std::min(work, most_work);
     listed_ = work_ = blamed_ = 0;
     for (u32 number : Members{reached & ~assigned}) {
         const Variable& variable = variables_[number];
@@ -69,7 +73,7 @@ bool Lookahead::too_few_nodes() {
 }
 
 void Lookahead::clear_marks() {
-    if (stamp_++ == 0 || stamp_ == 0) marks_.assign(holders_.size(), 0), stamp_ = 1;
+    if (++stamp_ == 0 || marks_.empty()) marks_.assign(holders_.size(), 0), stamp_ = 1;
 }
 
 }  // namespace grami

@@ -32,8 +32,8 @@ private:
     u64 listed_ = 0;  // The variables that have `values_`. The others may still take any.
     u64 work_ = 0;
     Conflict blamed_ = 0;
-    std::vector<u8> marks_;
-    u8 stamp_ = 0;
+    std::vector<std::uint16_t> marks_;  // A value or node is marked if it has the present stamp.
+    std::uint16_t stamp_ = 0;
 };
 
 }  // namespace grami

@@ -192,7 +192,10 @@ Conflict Search::try_options(u32 number, u64 assigned, u64 reached) {
             continue;
         }
         if (const u64 spent = steps - first_step; spent >= patience) {
-            if (const Conflict ahead = lookahead_.refute(assigned, reached, spent * values_a_step)) return ahead;
+            if (const Conflict ahead = lookahead_.refute(assigned, reached, spent * values_a_step)) {
+                ++branches_foreseen;
+                return ahead;
+            }
             patience = spent * patience_growth;
         }
         const Conflict below = assign(number, value, assigned, reached);

@@ -30,7 +30,7 @@ public:
     // A step is one value tried for one variable.
     Outcome find(u32 variable, u32 value, u64 budget);
 
-    u64 steps = 0;
+    u64 steps = 0, branches_foreseen = 0;
     // Assignments that failed whatever the other variables held. The caller removes them from their domains.
     std::vector<Assignment> dead_ends;
 

@@ -13,6 +13,7 @@ SweepCounts& SweepCounts::operator+=(const SweepCounts& other) {
     postponed += other.postponed;
     propagated += other.propagated;
     steps += other.steps;
+    foreseen += other.foreseen;
     return *this;
 }
 
@@ -39,6 +40,7 @@ public:
 
     SweepCounts counts() {
         counts_.steps = search_.steps;
+        counts_.foreseen = search_.branches_foreseen;
         counts_.propagated = propagator_.removed;
         return counts_;
     }

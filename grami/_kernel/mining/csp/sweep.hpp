@@ -7,7 +7,7 @@
 namespace grami {
 
 struct SweepCounts {
-    u64 matches = 0, refuted = 0, postponed = 0, propagated = 0, steps = 0;
+    u64 matches = 0, refuted = 0, postponed = 0, propagated = 0, steps = 0, foreseen = 0;
     SweepCounts& operator+=(const SweepCounts& other);
 };
 
