@@ -58,7 +58,7 @@ def are_undecided(workers: Workers, batch: Sequence[Candidate], /) -> list[int]:
     """For each candidate, 1 if its goal is not yet reached. Like the next two, this cannot be stopped."""
 
 def shelve_frequent(workers: Workers, batch: Sequence[Candidate], threshold: int, /) -> tuple[list[int], list[int]]:
-    """Make those that are proven to reach the threshold forget their proofs. Returns all lower and upper bounds."""
+    """Free what children will not need, of those proven to reach the threshold. Returns all lower and upper bounds."""
 
 def forget_domains(workers: Workers, batch: Sequence[Candidate], /) -> None:
     """Free the domains and witnesses. No candidate may be in the batch twice."""

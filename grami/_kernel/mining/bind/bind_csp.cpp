@@ -72,7 +72,8 @@ std::pair<std::vector<u32>, std::vector<u32>> shelve_frequent(Workers& workers, 
         if (!domains) return;
         lower[item] = domains->lower_bound();
         upper[item] = domains->upper_bound();
-        if (lower[item] >= threshold) domains->forget_proofs();
+        if (lower[item] < threshold) return;
+        domains->disposable && !domains->undecided() ? domains.reset() : domains->forget_proofs();
     });
     return {std::move(lower), std::move(upper)};
 }
@@ -90,9 +91,7 @@ u64 extend_batch_witnesses(Workers& workers, const Index& index, const Batch& ba
     return total(workers, batch, [&](u32 worker, Candidate& candidate) -> u64 {
         Domains& domains = working_domains(candidate);
         if (domains.consistent) return 0;
-        // The children of a tree that can take no more nodes all close a cycle, which few of its matches would.
-        const bool last_tree = candidate.shape.size() >= max_nodes && candidate.shape.edges.size() < max_nodes;
-        domains.witnesses.allow(last_tree ? 0 : room, meter.bytes);
+        candidate.plan_for_children(room, meter.bytes, max_nodes);
         return extend_witnesses(index, candidate, workers, worker);
     });
 }

@@ -39,6 +39,7 @@ public:
     Goal goal = Goal::verdict;
     bool shared = false;      // Whether several threads may be writing.
     bool consistent = false;  // Whether arc consistency has run to its end.
+    bool disposable = false;  // Whether the children would lose little without these domains.
     Witnesses witnesses;
 
     std::span<Domain> all() const { return {domains_.get(), count_}; }

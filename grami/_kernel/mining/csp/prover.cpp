@@ -15,18 +15,15 @@ void Prover::attach(const Shape& shape, Domains& domains) {
         }
     }
     leaves_.clear();
-    leaf_variables_ = 0;
-    if (!induced_) list_leaves(shape);
+    leaf_variables_ = induced_ ? 0 : shape.leaves();
+    if (leaf_variables_) list_leaves(shape);
 }
 
 // Leaves that share a domain have anchors that do too, and so share a set.
 void Prover::list_leaves(const Shape& shape) {
-    PerNode<u8> degrees{};
-    for (Edge edge : shape.edges) ++degrees[edge.source], ++degrees[edge.target];
     std::size_t words = 0;
     auto add_leaf = [&](u32 variable, u32 anchor, u32 link) {
-        if (degrees[variable] != 1) return;
-        leaf_variables_ |= bit(variable);
+        if (!is_leaf(variable)) return;
         Leaf leaf{variable, anchor, &index_.relation(link), words};
         for (const Leaf& known : leaves_) {
             if (domain_of_[known.variable] != domain_of_[variable]) continue;

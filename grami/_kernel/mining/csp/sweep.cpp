@@ -130,6 +130,11 @@ SweepCounts sweep(Workers& workers, const Index& index, const std::vector<SweepT
         for (const SweepTask* task : shared) sweeper.work_on(*task);
         counts[worker] = sweeper.counts();
     });
+    // What takes a further round to learn is too dear to learn again.
+    for (const SweepTask& task : tasks) {
+        Domains& domains = *task.candidate->domains;
+        domains.disposable = domains.disposable && !domains.undecided();
+    }
     return counts.sum();
 }
 

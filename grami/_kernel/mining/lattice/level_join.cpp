@@ -19,16 +19,6 @@ namespace {
 constexpr u8 new_node = Extension::new_node;
 constexpr std::size_t most_sorted = 1000;
 
-u64 leaves_of(const Shape& shape) {
-    u64 once = 0, twice = 0;
-    for (Edge edge : shape.edges) {
-        const u64 ends = bit(edge.source) | bit(edge.target);
-        twice |= once & ends;
-        once |= ends;
-    }
-    return once & ~twice;
-}
-
 // The patterns that are joined. A pattern's *rank* is its place among them.
 struct Level {
     const Lattice& lattice;
@@ -40,7 +30,7 @@ struct Level {
         std::call_once(indexed, [&] {
             for (u32 rank = 0; rank < patterns.size(); ++rank) {
                 const Shape& known = patterns[rank]->shape;
-                if (!siblings || population(leaves_of(known)) <= 2) ranks.emplace(known.hash(), rank);
+                if (!siblings || population(known.leaves()) <= 2) ranks.emplace(known.hash(), rank);
             }
         });
         for (auto [entry, end] = ranks.equal_range(shape.hash()); entry != end; ++entry) {
@@ -96,7 +86,7 @@ private:
             for (u8 node = 0; node < route.family->size; ++node) route.back[route.positions[node]] = node;
         }
         add_leaves();
-        const u64 leaves = leaves_of(parent_->shape);
+        const u64 leaves = parent_->shape.leaves();
         if (population(leaves) > 2 || !level_.lattice.limits().cycles) return;
         for (Extension extension : level_.lattice.extensions(*parent_)) {
             if (extension.other == new_node || leaves & ~(bit(extension.anchor) | bit(extension.other))) continue;
@@ -202,7 +192,7 @@ private:
         const Shape& whole = child->shape;
         PerNode<u64> around;
         whole.neighbours(around);
-        const u64 leaves = leaves_of(whole);
+        const u64 leaves = whole.leaves();
         for (Edge edge : whole.edges) {
             if (removable(whole, around, edge) && !add_origin_without(*child, edge, leaves)) return;
         }

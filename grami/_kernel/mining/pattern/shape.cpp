@@ -26,4 +26,14 @@ void Shape::neighbours(PerNode<u64>& sets) const {
     }
 }
 
+u64 Shape::leaves() const {
+    u64 once = 0, twice = 0;
+    for (Edge edge : edges) {
+        const u64 ends = bit(edge.source) | bit(edge.target);
+        twice |= once & ends;
+        once |= ends;
+    }
+    return once & ~twice;
+}
+
 }  // namespace grami

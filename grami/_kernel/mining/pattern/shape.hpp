@@ -38,6 +38,8 @@ struct Shape {
     u64 hash() const;
     // Each node's neighbours, whatever the direction.
     void neighbours(PerNode<u64>& sets) const;
+    // The nodes that have just one edge.
+    u64 leaves() const;
 };
 
 // Two shapes are isomorphic exactly when their canonical shapes are equal. Canonical nodes rise by label, and an
