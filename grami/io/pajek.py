@@ -70,9 +70,15 @@ def read(source: Source, options: ReadOptions) -> Draft:
             raise source.error(
                 f"*{section.keyword} is no section that can be read. Correct or remove it.", section.line
             )
-    if len(graphs) == 1 and not columns[0] and options.nodes is None:
-        columns[0] = _partition_beside(source, options)
-    return _draft(source, graphs, columns, options)
+    partition = _partition_beside(source)
+    if partition is None or len(graphs) != 1 or columns[0] or options.nodes is not None:
+        return _draft(source, graphs, columns, options)
+    with Source(partition, options.encoding) as file:
+        column = _only_column(file, os.path.basename(partition))
+    source.advice += file.advice
+    draft = _draft(source, graphs, [[column]], options)
+    draft.other_files = (partition,)
+    return draft
 
 
 def partition_table(source: Source, draft: Draft) -> Table:
@@ -211,15 +217,10 @@ def _only_column(source: Source, name: str) -> _Column:
     return _column(source, sections[0], name, True)
 
 
-def _partition_beside(source: Source, options: ReadOptions) -> list[_Column]:
-    """The partition in NAME.clu, if this is NAME.net and there is one."""
+def _partition_beside(source: Source) -> str | None:
+    """The path NAME.clu, if this is NAME.net and there is one."""
     path = os.path.splitext(source.path or "")[0] + ".clu"
-    if source.suffix != ".net" or not os.path.isfile(path):
-        return []
-    with Source(path, options.encoding) as partition:
-        column = _only_column(partition, os.path.basename(path))
-    source.advice += partition.advice
-    return [column]
+    return path if source.suffix == ".net" and os.path.isfile(path) else None
 
 
 def _draft(source: Source, graphs: list[DeclaredGraph], columns: list[list[_Column]], options: ReadOptions) -> Draft:

@@ -87,6 +87,14 @@ def test_a_file_that_is_read_beside_the_graph_is_never_overwritten(command, tmp_
     assert beside.read_text() == "1\n1\n"
 
 
+def test_a_partition_beside_its_network_is_never_overwritten(command, tmp_path):
+    (tmp_path / "g.net").write_text("*Vertices 2\n*Edges\n1 2\n")
+    partition = tmp_path / "g.clu"
+    partition.write_text("*Vertices 2\n1\n2\n")
+    assert command("mine", tmp_path / "g.net", "-s", 1, "--format", "jsonl", "-o", partition).status == 2
+    assert partition.read_text() == "*Vertices 2\n1\n2\n"
+
+
 @pytest.mark.parametrize(
     ("flags", "words"),
     [
