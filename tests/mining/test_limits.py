@@ -42,16 +42,19 @@ def test_a_time_limit_keeps_what_was_found():
 
 
 def test_a_time_limit_reaches_into_one_search():
-    # Odd cycles pass every local test in a bipartite graph, and refuting a long one takes for ever.
+    # The small side has too few nodes for a cycle of 34. Three edges within the large side hide that from every test
+    # short of the search, which takes for ever.
     def is_path_or_long_cycle(pattern):
-        return len(pattern.edges) < len(pattern.nodes) or len(pattern.nodes) == 21
+        return len(pattern.edges) < len(pattern.nodes) or len(pattern.nodes) == 34
 
     constraints = grami.Constraints(max_degree=2, predicate=is_path_or_long_cycle, anti_monotone=True)
-    without_twins = nx.Graph((one, 30 + other) for one in range(30) for other in range(30) if one != other)
+    without_twins = nx.Graph((one, 30 + other) for one in range(14) for other in range(30) if one != other)
+    without_twins.add_edges_from([(30, 31), (32, 33), (34, 35)])
+    nx.add_path(without_twins, range(100, 135))
     result = grami.mine(without_twins, support=1, constraints=constraints, time_limit=1)
     assert result.summary.stopped_by == "the time limit"
-    assert result.summary.whole_up_to == 20
-    assert len(result) == 21, "the path of 21 edges was proven in the batch that was stopped"
+    assert result.summary.whole_up_to == 33
+    assert len(result) == 34, "the path of 34 edges was proven in the batch that was stopped"
 
 
 @pytest.fixture

@@ -106,7 +106,7 @@ def test_mistakes(pattern, options, words):
 
 def test_a_time_limit_is_never_silent():
     # A bipartite graph has no odd cycle, and only a long search can tell.
-    graph, cycle = nx.random_regular_graph(6, 300, seed=1), nx.cycle_graph(31)
+    graph, cycle = nx.random_regular_graph(6, 3000, seed=1), nx.cycle_graph(31)
     graph = grami.read(nx.tensor_product(graph, nx.path_graph(2)))
     with pytest.raises(grami.GramiError, match="time limit"):
         grami.support(graph, cycle, time_limit=0.05)
