@@ -20,6 +20,17 @@ def add_graphs(parser: ArgumentParser, cases: Sequence[tuple]) -> None:
     parser.add_argument("graphs", nargs="*", default=names, help=f"only these, of {', '.join(names)}")
 
 
+def add_tfsm(parser: ArgumentParser, limit: float, *, required: bool = True) -> None:
+    """Add `--tfsm`, and `--limit` with this default."""
+    parser.add_argument("--tfsm", type=Path, required=required, help="the path of a T-FSM binary")
+    add_limit(parser, limit)
+
+
+def add_limit(parser: ArgumentParser, seconds: float) -> None:
+    """Add `--limit`."""
+    parser.add_argument("--limit", type=float, default=seconds, help="the seconds after which a run is stopped")
+
+
 def add_repeats(parser: ArgumentParser) -> None:
     """Add `--repeats`."""
     parser.add_argument("--repeats", type=int, default=3, help="the fastest of so many runs counts")

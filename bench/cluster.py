@@ -14,7 +14,7 @@ from arguments import data_parser
 from distributed import Client, LocalCluster
 from harness import Timing, mine, print_header, print_row
 
-GRAPH, FLAGS = "yeast.lg", ["--support", 250, "--max-nodes", 14]
+GRAPH, FLAGS = "yeast.lg", ["--support", 250, "--max-nodes", 15]
 # What the projection takes a task to cost the scheduler, and the network to carry.
 SECONDS_A_TASK, BYTES_A_SECOND = 0.001, 125e6
 

@@ -5,63 +5,69 @@ Thresholds are a ladder of steps of 10% around the speed case's, whose limit on 
 
 from __future__ import annotations
 
-import argparse
+import math
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
+from arguments import add_graphs, add_tfsm, data_parser
 from harness import SPEED_CASES, mine, print_header, print_row
 from speed import run_tfsm
 
 STEP = 1.1
-# Gives the seconds and the patterns at a threshold, or None if the limit was reached.
-Attempt = Callable[[int], tuple[float, int] | None]
 
 
-def lowest_threshold(attempt: Attempt, start: int, limit: float) -> tuple[int, int]:
-    """Go up the ladder until a run finishes, or down until one does not.
+class Finished(NamedTuple):
+    support: int
+    patterns: int
+    seconds: float
 
-    A failure costs the whole limit, so the way down is taken in long strides only while runs are very short.
+
+def lowest_threshold(attempt: Callable[[int], Finished | None], start: int, limit: float) -> Finished:
+    """The run on a rung just above one that fails, or at a threshold of 1.
+
+    A failure costs the whole limit, so a stride down is only as long as if each rung doubled the time.
     """
-    outcomes: dict[int, tuple[float, int] | None] = {}
-    rung = 0
-    while True:
-        outcome = outcomes[rung] = attempt(max(1, round(start * STEP**rung)))
-        finished = min((r for r in outcomes if outcomes[r]), default=None)
-        failed = max((r for r in outcomes if not outcomes[r]), default=None)
-        if finished is None:
+    best: Finished | None = None
+    rung, best_rung, failed_rung = 0, 0, -math.inf
+    while best is None or (best.support > 1 and best_rung - 1 > failed_rung):
+        if run := attempt(max(1, round(start * STEP**rung))):
+            best, best_rung = run, rung
+        else:
+            failed_rung = rung
+        if best is None:
             rung += 1
-            continue
-        threshold = max(1, round(start * STEP**finished))
-        if threshold == 1 or failed == finished - 1:
-            return threshold, (outcomes[finished] or (0, 0))[1]
-        rung = finished - (2 if outcome and failed is None and outcome[0] < limit / 100 else 1)
+        else:
+            stride = int(min(math.log2(limit / best.seconds), (best_rung - failed_rung) / 2))
+            rung = best_rung - max(1, stride)
+    return best
 
 
-def try_grami(graph: Path, max_nodes: int, limit: float, support: int) -> tuple[float, int] | None:
+def try_grami(graph: Path, max_nodes: int, limit: float, support: int) -> Finished | None:
     timing = mine(graph, "--support", support, "--max-nodes", max_nodes, limit=limit)
-    return (timing.seconds, timing.lines) if timing.status == 0 else None
+    return Finished(support, timing.lines, timing.seconds) if timing.status == 0 else None
 
 
-def try_tfsm(binary: Path, graph: Path, max_nodes: int, limit: float, support: int) -> tuple[float, int] | None:
+def try_tfsm(binary: Path, graph: Path, max_nodes: int, limit: float, support: int) -> Finished | None:
     timing, count = run_tfsm(binary, graph, support, max_nodes, limit)
-    return None if count is None else (timing.seconds, count)
+    return None if count is None else Finished(support, count, timing.seconds)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder of the graphs")
-    parser.add_argument("--tfsm", type=Path, required=True, help="a T-FSM binary")
-    parser.add_argument("--limit", type=float, default=30, help="the seconds that a run may take")
-    parser.add_argument("--graphs", nargs="+", default=[name for name, _, _ in SPEED_CASES])
+    parser = data_parser(__doc__)
+    add_graphs(parser, SPEED_CASES)
+    add_tfsm(parser, limit=30)
     arguments = parser.parse_args()
-    print_header("Graph", "Nodes", "grami: support", "Patterns", "T-FSM: support", "Patterns")
+    print_header("Graph", "Nodes", "grami: support", "Patterns", "Seconds", "T-FSM: support", "Patterns", "Seconds")
     for name, support, max_nodes in SPEED_CASES:
         if name in arguments.graphs:
             case = arguments.data / f"{name}.lg", max_nodes, arguments.limit
-            attempts = partial(try_grami, *case), partial(try_tfsm, arguments.tfsm, *case)
-            figures = [figure for attempt in attempts for figure in lowest_threshold(attempt, support, arguments.limit)]
-            print_row([name, max_nodes, *(f"{figure:,}" for figure in figures)])
+            cells = []
+            for attempt in partial(try_grami, *case), partial(try_tfsm, arguments.tfsm, *case):
+                run = lowest_threshold(attempt, support, arguments.limit)
+                cells += f"{run.support:,}", f"{run.patterns:,}", f"{run.seconds:.1f}"
+            print_row([name, max_nodes, *cells])
 
 
 if __name__ == "__main__":

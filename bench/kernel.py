@@ -2,40 +2,49 @@
 
 from __future__ import annotations
 
-import argparse
 import time
 from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 from unittest.mock import patch
 
+from arguments import add_graphs, add_repeats, data_parser
 from harness import print_header, print_row
 
-import grami
 from grami._kernel.engine import csp
-from grami._kernel.engine.csp import use_vector_form, vector_forms
+from grami.cli.main import main as run_command
+from grami.measures import measure, mni
 from grami.optimizations import push_down
 from grami.patterns.extension import Space
 
-CASES = [("hprd", 100, 9), ("facebook", 5000, 7), ("github", 10000, 6)]
+# The graph, the threshold and the most nodes. The first three have hard searches, and the others very many easy ones.
+CASES = [
+    ("facebook", 5000, 8),
+    ("github", 9000, 7),
+    ("deezer", 5500, 8),
+    ("hprd", 100, 10),
+    ("citeseer-plain", 100, 11),
+    ("yeast", 75, 8),
+]
+# The batch calls, each under the name by which its caller knows it.
 WITHOUT_GIL = [
     (csp, "open_domains"),
     (push_down, "inherit_domains"),
+    (csp, "extend_witnesses"),
     (csp, "enforce_arc_consistency"),
     (csp, "sweep"),
+    (csp, "refute_by_cuts"),
+    (csp, "are_undecided"),
+    (mni, "shelve_frequent"),
+    (measure, "forget_domains"),
     (Space, "extend"),
 ]
 
 
-def seconds_to_mine(graph: grami.Graph, **options: Any) -> float:
-    started = time.perf_counter()
-    sum(1 for _ in grami.iter_mine(graph, **options))
-    return time.perf_counter() - started
-
-
-def seconds_holding_the_gil(graph: grami.Graph, **options: Any) -> float:
-    """The time outside the kernel's batch calls, which all release the GIL."""
+def time_command(words: list[object], threads: int) -> tuple[float, float]:
+    """The seconds that `grami mine` takes in this process, and the share of them outside the kernel's batch calls."""
     inside = 0.0
 
     def timed(call: Callable[..., Any]) -> Callable[..., Any]:
@@ -51,35 +60,42 @@ def seconds_holding_the_gil(graph: grami.Graph, **options: Any) -> float:
     with ExitStack() as patches:
         for owner, name in WITHOUT_GIL:
             patches.enter_context(patch.object(owner, name, timed(getattr(owner, name))))
-        return seconds_to_mine(graph, threads=2, **options) - inside
+        started = time.perf_counter()
+        if run_command([str(word) for word in ("mine", *words, "--threads", threads, "--quiet")]):
+            raise SystemExit(f"grami did not finish: {words}")
+        seconds = time.perf_counter() - started
+    return seconds, 1 - inside / seconds
+
+
+def compare(words: list[object], output: Path, repeats: int) -> list[str]:
+    """The cells of one case. Its settings take turns, so that a slow spell of the machine falls on them all."""
+    fastest = len(csp.vector_forms()) - 1
+    settings = [(1, fastest), (2, fastest), *((2, form) for form in range(fastest))]
+    timings: dict[tuple[int, int], list[tuple[float, float]]] = {setting: [] for setting in settings}
+    for threads, form in settings * repeats:
+        csp.use_vector_form(form)
+        timings[threads, form].append(time_command([*words, "-o", output], threads))
+    (one, _), (two, share), *others = map(min, timings.values())
+    with output.open() as lines:
+        patterns = sum(1 for _ in lines)
+    return [f"{patterns:,}", f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}×", f"{share:.1%}"] + [
+        f"{seconds:.2f}" for seconds, _ in others
+    ]
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder of the graphs")
-    data, forms = parser.parse_args().data, vector_forms()
-    print_header(
-        "Case", "1 thread, s", "2 threads, s", "Speed-up", "With the GIL", *(f"{form}, s" for form in forms[:-1])
-    )
-    for name, support, max_nodes in CASES:
-        graph, options = grami.read(data / f"{name}.lg"), {"support": support, "max_nodes": max_nodes}
-        one, two = (seconds_to_mine(graph, threads=threads, **options) for threads in (1, 2))
-        share = seconds_holding_the_gil(graph, **options) / two
-        others = []
-        for form in range(len(forms) - 1):
-            use_vector_form(form)
-            others.append(f"{seconds_to_mine(graph, threads=2, **options):.2f}")
-        use_vector_form(len(forms) - 1)
-        print_row(
-            [
-                f"{name}, {support}, {max_nodes} nodes",
-                f"{one:.2f}",
-                f"{two:.2f}",
-                f"{one / two:.2f}×",
-                f"{share:.1%}",
-                *others,
-            ]
-        )
+    parser = data_parser(__doc__)
+    add_graphs(parser, CASES)
+    add_repeats(parser)
+    arguments = parser.parse_args()
+    slower_forms = (f"{form}, s" for form in csp.vector_forms()[:-1])
+    print_header("Case", "Patterns", "1 thread, s", "2 threads, s", "Speed-up", "With the GIL", *slower_forms)
+    with TemporaryDirectory() as folder:
+        for name, support, max_nodes in CASES:
+            if name in arguments.graphs:
+                words = [arguments.data / f"{name}.lg", "--support", support, "--max-nodes", max_nodes]
+                cells = compare(words, Path(folder, "patterns.jsonl"), arguments.repeats)
+                print_row([f"{name}, {support}, {max_nodes} nodes", *cells])
 
 
 if __name__ == "__main__":

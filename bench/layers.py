@@ -2,22 +2,19 @@
 
 from __future__ import annotations
 
-import argparse
 import json
 import re
 import statistics
 import time
 from pathlib import Path
 
+from arguments import data_parser
 from harness import Timing, mine, print_header, print_row
 
-# The graph, its flags, and the values of α and β to try. A few hard searches dominate the first, and none the second.
+# The graph, its flags, and the values of α and β to try. Hard searches dominate the first, and not the others.
 HARD_CASES = [
-    (
-        "yeast",
-        "--support 250 --max-nodes 14",
-        [(0.001, 1000), (0.005, 1000), (0.006, 1000), (0.007, 1000), (0.001, 10000)],
-    ),
+    ("yeast", "--support 270 --max-nodes 21", [(0.001, 100), (0.001, 1000), (0.005, 1000), (0.001, 10000)]),
+    ("yeast", "--support 250 --max-nodes 14", [(0.001, 1000), (0.006, 1000), (0.007, 1000)]),
     ("github", "--support 10000 --max-nodes 6", [(0.00001, 100)]),
 ]
 
@@ -71,8 +68,7 @@ def approximation(data: Path) -> None:
 
 def main() -> None:
     parts = {"constraints": constraints, "approximation": approximation, "reach": reach}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder of the graphs")
+    parser = data_parser(__doc__)
     parser.add_argument("--only", choices=parts)
     arguments = parser.parse_args()
     for name in [arguments.only] if arguments.only else parts:

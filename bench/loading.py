@@ -13,6 +13,7 @@ import tempfile
 from multiprocessing import get_context
 from pathlib import Path
 
+from arguments import add_limit
 from harness import Timing, print_header, print_row, timed
 
 # Each prints its number of edges, and leaves without freeing its graph, which would take NetworkX seconds.
@@ -55,7 +56,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--edges", type=int, nargs="+", default=[1_000_000, 3_000_000, 10_000_000])
     parser.add_argument("--formats", nargs="+", choices=["lg", "csv"], default=["lg", "csv"])
-    parser.add_argument("--limit", type=float, default=3600, help="stop NetworkX after this long, and give a bound")
+    add_limit(parser, 3600)
     options = parser.parse_args()
     print_header("File", "Edges", "grami, s", "grami, MB", "NetworkX, s", "NetworkX, MB", "Times faster")
     for format in options.formats:

@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-import argparse
 import sys
-from pathlib import Path
 
+from arguments import add_limit, data_parser
 from harness import SPEED_CASES, mine, print_header, print_row
 
 from grami.optimizations import NAMES
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder of the graphs")
-    parser.add_argument("--limit", type=float, default=15, help="stop a run after so many seconds, and give a bound")
+    parser = data_parser(__doc__)
+    add_limit(parser, 15)
     arguments = parser.parse_args()
     print_header("Graph", "All on, s", *(f"No {name}" for name in NAMES), "All off")
     for name, support, max_nodes in SPEED_CASES:

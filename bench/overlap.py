@@ -11,7 +11,7 @@ from __future__ import annotations
 
 import sys
 
-from arguments import add_graphs, data_parser
+from arguments import add_graphs, add_limit, data_parser
 from harness import Timing, mine, print_header, print_row, timed
 
 # The graph, the measure, the threshold and the most edges in a pattern.
@@ -56,7 +56,7 @@ def cell(timing: Timing) -> str:
 def main() -> None:
     parser = data_parser(__doc__)
     add_graphs(parser, CASES)
-    parser.add_argument("--limit", type=float, default=20, help="the seconds after which a run is stopped")
+    add_limit(parser, 20)
     arguments = parser.parse_args()
     print("Each cell has time, peak memory and patterns; + marks a run that was stopped.\n")
     print_header("Graph, measure, support, edges", "lower", "exact", "upper", "Baseline", "Baseline / lower")

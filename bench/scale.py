@@ -3,6 +3,7 @@
     python bench/scale.py FOLDER [--tfsm BINARY] [--cases mico mico-x10 patents twitter] [--cache]
 
 Graphs that FOLDER lacks are generated there, and kept: 2.5 GB for all four, and as much again with --cache.
+T-FSM runs at the Patents size, and --limit stops only it.
 """
 
 from __future__ import annotations
@@ -13,6 +14,7 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
+from arguments import add_tfsm
 from harness import GRAMI, Timing, mine, print_header, print_row, timed
 from speed import run_tfsm
 
@@ -83,8 +85,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("folder", type=Path, help="where the graphs are kept")
     parser.add_argument("--cases", nargs="+", choices=CASES, default=list(CASES))
-    parser.add_argument("--tfsm", type=Path, help="a T-FSM binary, to run at the Patents size")
-    parser.add_argument("--limit", type=float, default=900, help="stop T-FSM after so many seconds, and give a bound")
+    add_tfsm(parser, limit=900, required=False)
     parser.add_argument("--cache", action="store_true", help="also time making each graph's cache, and opening it")
     arguments = parser.parse_args()
     if arguments.tfsm and not (arguments.tfsm.is_file() and "patents" in arguments.cases):

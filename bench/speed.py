@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import argparse
 import re
 import statistics
 import sys
 from pathlib import Path
 
+from arguments import add_tfsm, data_parser
 from harness import SPEED_CASES, Timing, mine, print_header, print_row, timed
 
 
@@ -19,10 +19,8 @@ def run_tfsm(binary: Path, graph: Path, support: int, max_nodes: int, limit: flo
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder of the graphs")
-    parser.add_argument("--tfsm", type=Path, required=True, help="a T-FSM binary")
-    parser.add_argument("--limit", type=float, default=900, help="stop T-FSM after so many seconds, and give a bound")
+    parser = data_parser(__doc__)
+    add_tfsm(parser, limit=900)
     arguments = parser.parse_args()
     print_header("Graph", "Support", "Nodes", "Patterns", "grami s", "T-FSM s", "Ratio", "grami MB", "T-FSM MB")
     ratios = []
