@@ -1,5 +1,6 @@
 #include "mining/core/vectors.hpp"
 
+#include <algorithm>
 #include <array>
 
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32)
@@ -42,22 +43,45 @@ constexpr auto packed_lanes = [] {
     return population(mask);
 }
 
+// Marks the lanes of `block` that are anywhere in `other`.
+[[gnu::target("avx2")]] inline __m256i found_in(__m256i block, __m256i other) {
+    __m256i equal = _mm256_setzero_si256();
+    for (__m256i half : {other, _mm256_permute2x128_si256(other, other, 1)}) {
+        equal |= _mm256_cmpeq_epi32(block, half) | _mm256_cmpeq_epi32(block, _mm256_shuffle_epi32(half, 0x39)) |
+                 _mm256_cmpeq_epi32(block, _mm256_shuffle_epi32(half, 0x4e)) |
+                 _mm256_cmpeq_epi32(block, _mm256_shuffle_epi32(half, 0x93));
+    }
+    return equal;
+}
+
+// Marks the first `count` lanes.
+[[gnu::target("avx2")]] inline __m256i first_lanes(u32 count) {
+    return _mm256_cmpgt_epi32(_mm256_set1_epi32(static_cast<int>(count)), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+}
+
 // Compares a block of 8 with a block of 8, and moves on in the list whose block ends first.
 [[gnu::target("avx2")]] u32 merge_avx2(const u32* one, u32 one_size, const u32* other, u32 other_size, u32* out) {
     u32 kept = 0, i = 0, j = 0;
     while (i + 8 <= one_size && j + 8 <= other_size) {
         const __m256i block = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(one + i));
-        __m256i equal = _mm256_setzero_si256();
-        for (u32 lane = 0; lane < 8; ++lane) {
-            equal =
-                _mm256_or_si256(equal, _mm256_cmpeq_epi32(block, _mm256_set1_epi32(static_cast<int>(other[j + lane]))));
-        }
+        const __m256i equal = found_in(block, _mm256_loadu_si256(reinterpret_cast<const __m256i*>(other + j)));
         kept += store_chosen(block, equal, out + kept);
         const u32 a = one[i + 7], b = other[j + 7];
         i += 8 * (a <= b);
         j += 8 * (b <= a);
     }
-    return kept + merge_portably(one + i, one_size - i, other + j, other_size - j, out + kept);
+    // Most rows are short, so their last blocks matter. A lane past the end is 0 in one, and all ones in the other.
+    while (i < one_size && j < other_size) {
+        const u32 one_count = std::min(one_size - i, 8u), other_count = std::min(other_size - j, 8u);
+        const __m256i in_one = first_lanes(one_count), in_other = first_lanes(other_count);
+        const __m256i block = _mm256_maskload_epi32(reinterpret_cast<const int*>(one + i), in_one);
+        const __m256i other_block = _mm256_maskload_epi32(reinterpret_cast<const int*>(other + j), in_other);
+        kept += store_chosen(block, found_in(block, other_block | ~in_other) & in_one, out + kept);
+        const u32 a = one[i + one_count - 1], b = other[j + other_count - 1];
+        i += 8 * (a <= b);
+        j += 8 * (b <= a);
+    }
+    return kept;
 }
 
 #endif
