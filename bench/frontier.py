@@ -16,6 +16,8 @@ from harness import SPEED_CASES, mine, print_header, print_row
 from speed import run_tfsm
 
 STEP = 1.1
+# A time that grows by less than this factor in a stride counts as level.
+LEVEL = 1.15
 
 
 class Finished(NamedTuple):
@@ -27,20 +29,24 @@ class Finished(NamedTuple):
 def lowest_threshold(attempt: Callable[[int], Finished | None], start: int, limit: float) -> Finished:
     """The run on a rung just above one that fails, or at a threshold of 1.
 
-    A failure costs the whole limit, so a stride down is only as long as if each rung doubled the time.
+    A failure costs the whole limit, so a stride down is only as long as if each rung doubled the time. But once
+    nearly all patterns are frequent the time levels off, and there each stride is twice the last.
     """
     best: Finished | None = None
     rung, best_rung, failed_rung = 0, 0, -math.inf
     while best is None or (best.support > 1 and best_rung - 1 > failed_rung):
+        stride = 1.0
         if run := attempt(max(1, round(start * STEP**rung))):
+            if best and run.seconds < best.seconds * LEVEL:
+                stride = 2 * (best_rung - rung)
             best, best_rung = run, rung
         else:
             failed_rung = rung
         if best is None:
             rung += 1
         else:
-            stride = int(min(math.log2(limit / best.seconds), (best_rung - failed_rung) / 2))
-            rung = best_rung - max(1, stride)
+            stride = min(max(stride, math.log2(limit / best.seconds)), (best_rung - failed_rung) / 2)
+            rung = best_rung - max(1, int(stride))
     return best
 
 
