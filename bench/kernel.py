@@ -12,6 +12,8 @@ from unittest.mock import patch
 
 from arguments import add_graphs, add_repeats, data_parser
 from harness import print_header, print_row
+from scale import CASES as SYNTHETIC
+from scale import graph_file
 
 from grami._kernel.engine import csp
 from grami.cli.main import main as run_command
@@ -19,7 +21,8 @@ from grami.measures import measure, mni
 from grami.optimizations import push_down
 from grami.patterns.extension import Space
 
-# The graph, the threshold and the most nodes. The first three have hard searches, and the others very many easy ones.
+# The graph, the threshold and the most nodes. The first three have hard searches, and the next three very many easy
+# ones. The last is synthetic, and too large for every row to have a bitmap, so that rows are merged.
 CASES = [
     ("facebook", 5000, 8),
     ("github", 9000, 7),
@@ -27,6 +30,7 @@ CASES = [
     ("hprd", 100, 10),
     ("citeseer-plain", 100, 11),
     ("yeast", 75, 8),
+    ("mico-x10", 70000, 5),
 ]
 # The batch calls, each under the name by which its caller knows it.
 WITHOUT_GIL = [
@@ -93,7 +97,8 @@ def main() -> None:
     with TemporaryDirectory() as folder:
         for name, support, max_nodes in CASES:
             if name in arguments.graphs:
-                words = [arguments.data / f"{name}.lg", "--support", support, "--max-nodes", max_nodes]
+                graph = graph_file(Path(folder), name) if name in SYNTHETIC else arguments.data / f"{name}.lg"
+                words = [graph, "--support", support, "--max-nodes", max_nodes]
                 cells = compare(words, Path(folder, "patterns.jsonl"), arguments.repeats)
                 print_row([f"{name}, {support}, {max_nodes} nodes", *cells])
 
