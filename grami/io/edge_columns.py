@@ -82,6 +82,26 @@ def _untitled_ends(table: Table, options: ReadOptions) -> list[int]:
     """The columns that could be ends, likeliest first: not those of labels, weights, types or row numbers."""
     taken = table.optional_column(options.edge_label, "--edge-label"), table.optional_column(options.weight, "--weight")
     free = [column for column in table.filled_columns() if column not in taken and not table.is_row_number(column)]
+    index = [column for column in free if column in table.index_columns]
+    others = [column for column in free if column not in index]
+    usual = _likeliest_ends(table, others)
+    # An index can as well hold times or the edges' own ids, so it gives ends only if the columns cannot.
+    if index and not _could_be_ends(table, usual):
+        with_index = _likeliest_ends(table, index + others)
+        if _could_be_ends(table, with_index):
+            return with_index
+    return usual
+
+
+def _could_be_ends(table: Table, columns: list[int]) -> bool:
+    """Whether there are two columns, and neither of the first two holds fractions or has an attribute's title."""
+    cells = (cell for column in columns[:2] for cell in table.sample(column))
+    titles = {folded(table.title(column)) for column in columns[:2]}
+    has_fractions = any(re.fullmatch(r"-?\d+\.\d*[1-9]\d*(e-\d+)?|-?\d+e-\d+", cell) for cell in cells)
+    return len(columns) > 1 and not has_fractions and titles.isdisjoint(_ATTRIBUTE_TITLES)
+
+
+def _likeliest_ends(table: Table, free: list[int]) -> list[int]:
     if free == [0, 1, 2] and are_triples(table.rows):
         return [0, 2]
     plausible = [column for column in free if folded(table.title(column)) not in _ATTRIBUTE_TITLES]
@@ -99,14 +119,16 @@ def _numbers_the_edges(table: Table, column: int, *following: int) -> bool:
 
 def _refuse_matrix(table: Table) -> None:
     """Raise the error for an adjacency matrix, whose first two columns would pass for edges."""
-    if table.width < 3 or len(table.rows) < 2:
+    width = table.width - len(table.index_columns)
+    sample = [cells[:width] for cells in table.rows] if table.index_columns else table.rows
+    if width < 3 or len(sample) < 2:
         return
-    header, rows = (list(map(str, table.header)), table.rows) if table.header else (table.rows[0], table.rows[1:])
+    header, rows = (list(map(str, table.header)), sample) if table.header else (sample[0], sample[1:])
     names = [cells[0] for cells in rows]
     entries = (cell for cells in rows for cell in cells[1:] if cell)
     named = len(names) > 1 and header[1 : len(names) + 1] == names and all(map(is_number, entries))
-    square = len(table.rows) == table.width or table.width > 50
-    if named or (square and {cell.removesuffix(".0") for cells in table.rows for cell in cells} <= {"0", "1"}):
+    square = len(sample) == width or width > 50
+    if named or (square and {cell.removesuffix(".0") for cells in sample for cell in cells} <= {"0", "1"}):
         raise table.error(
             "this looks like an adjacency matrix, and an edge list has a row for each edge. Convert it, as with "
             "networkx.from_pandas_adjacency, or name the columns with --edge-source and --edge-target."

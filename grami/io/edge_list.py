@@ -10,7 +10,7 @@ from grami.graph.draft import Draft
 from grami.graph.graph import Label
 from grami.graph.records import Records, draft_records
 from grami.io.databases import MITAB, Database, database_of
-from grami.io.edge_columns import choose_ends, edge_judge
+from grami.io.edge_columns import choose_ends, edge_judge, titled_ends
 from grami.io.layout import is_number
 from grami.io.options import ReadOptions
 from grami.io.signs import are_titles_of_molecules
@@ -70,6 +70,8 @@ def draft_table(table: Table, options: ReadOptions) -> Draft:
         draft.columns = {role: table.title(column) for role, column in roles.items() if column is not None}
     if label is None and database.name == table.kind and not options.ignore_edge_labels:
         _advise_of_unused(table, draft, {*roles.values()})
+    if options.edge_source is None and options.edge_target is None:
+        _advise_of_index(table, draft, ends)
     return draft
 
 
@@ -137,6 +139,17 @@ def _with_dictionaries(table: Table, scan: Scan, options: ReadOptions) -> Draft:
     draft = draft_records(table.kind, [records], options.attributes(), collection=False)
     draft.dropped = scan.skipped
     return draft
+
+
+def _advise_of_index(table: Table, draft: Draft, ends: list[int]) -> None:
+    """Point out a frame's index, if the ends are only a guess that passed over it."""
+    if table.index_columns and set(ends).isdisjoint(table.index_columns) and not titled_ends(table.header or ()):
+        source, target = map(table.title, ends)
+        index = ", ".join(repr(table.title(column)) for column in table.index_columns)
+        draft.advice.append(
+            f"The ends were read from {source!r} and {target!r}. If the index ({index}) holds one, name both with "
+            "--edge-source and --edge-target."
+        )
 
 
 def _advise_of_unused(table: Table, draft: Draft, used: set[int | None]) -> None:

@@ -105,8 +105,8 @@ def _id_and_label(draft: Draft, table: Table, options: ReadOptions) -> tuple[int
     filled = table.filled_columns()
     label = table.optional_column(options.node_label, "--node-label", "label")
     key = table.optional_column(options.node_id, "--node-id", "id")
-    if key is None and table.index_column != label:
-        key = table.index_column
+    if key is None and len(table.index_columns) == 1 and label not in table.index_columns:
+        key = table.index_columns[0]
     if len(filled) < 2 and (key is None or label is None):
         raise table.error(f"a node table needs a column of ids and one of labels. {table.listing()} Check --delimiter.")
     if table.is_row_number(0) and key != 0 and (key is not None or any(are_nodes(draft, table.sample(1), options))):

@@ -30,10 +30,10 @@ def draft_object(source: Any, options: ReadOptions, load: Load) -> Draft:
         return draft_matrix(source, options.direction)
     if is_instance(source, "pandas", "DataFrame") or is_instance(source, "numpy", "ndarray"):
         from grami.io.edge_list import draft_table
-        from grami.io.frames import array_table, frame_table
+        from grami.io.frames import array_table, edge_frame_table
 
         options.check_columns(TABLE_COLUMNS, "a table of edges")
-        table = array_table(source) if is_instance(source, "numpy", "ndarray") else frame_table(source, "The frame")
+        table = array_table(source) if is_instance(source, "numpy", "ndarray") else edge_frame_table(source)
         return draft_table(table, options)
     if isinstance(source, Iterable) and not isinstance(source, bytes | bytearray):
         return _draft_collection(source, options, load)

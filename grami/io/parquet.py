@@ -32,17 +32,17 @@ class ParquetTable(TextTable):
             unpacked = sum(facts.row_group(group).total_byte_size for group in range(facts.num_row_groups))
             if max(unpacked, facts.num_rows) > allowed:
                 raise source.error(f"it unpacks to more than {limits.UNPACKED_RATIO} times its size. Save it as CSV.")
-            header, index_column = _columns_of(self.file.schema_arrow)
+            header, levels = _columns_of(self.file.schema_arrow)
             self._ranges = _named_ranges(self.file)
             if self._ranges:
-                header, index_column = [*header, *self._ranges], len(header)
+                header, levels = [*header, *self._ranges], len(self._ranges)
             first = next(self._batches(header, 100), None)
             sample = _rows_of(first) if first else []
         rows = [["" if is_missing(value) else str(value) for value in row] for row in sample]
         if first is None or not rows:
             raise source.error(NO_ROWS)
         super().__init__(source, "parquet", Layout(",", "", [], header, 1, len(header), rows), (), options)
-        self._titles, self.index_column = header, index_column
+        self._titles, self.index_columns = header, range(len(header) - levels, len(header))
         self._types = list(map(str, first.schema.types))
 
     def _id_titles(self, wanted: Selection) -> list[str]:
@@ -90,17 +90,17 @@ class ParquetTable(TextTable):
                 yield composed_utf8(text.getvalue())
 
 
-def _columns_of(schema: Any) -> tuple[list[str], int | None]:
-    """The titles, and the position of pandas' index. An unnamed index that only counts rows is left out."""
+def _columns_of(schema: Any) -> tuple[list[str], int]:
+    """The titles, and how many at their end are pandas' index. An unnamed one that only counts rows is left out."""
     import pyarrow
 
     titles: list[str] = schema.names
     indexes = [name for name in (schema.pandas_metadata or {}).get("index_columns", ()) if name in titles]
-    if indexes != titles[-1:]:
-        return titles, None
+    if not indexes or indexes != titles[-len(indexes) :]:
+        return titles, 0
     if titles[-1] == "__index_level_0__" and pyarrow.types.is_integer(schema.types[-1]) and len(titles) > 2:
-        return titles[:-1], None
-    return titles, len(titles) - 1
+        return titles[:-1], 0
+    return titles, len(indexes)
 
 
 def _named_ranges(file: Any) -> dict[str, range]:

@@ -50,8 +50,8 @@ class Scan(NamedTuple):
 class Table:
     """Columns with or without titles. `rows` is a sample of the data as text, from which their roles are guessed.
 
-    `kind` says what holds the table, such as "excel". `first_line` is None unless the table is text. `index_column` is
-    where pandas stored a frame's index, if that is known.
+    `kind` says what holds the table, such as "excel". `first_line` is None unless the table is text. `index_columns`
+    hold the levels of a pandas frame's index, if that is known. They come after its other columns.
     """
 
     name: str
@@ -60,7 +60,7 @@ class Table:
     width: int
     rows: list[Cells]
     first_line: int | None = None
-    index_column: int | None = None
+    index_columns: Sequence[int] = ()
 
     def scan(self, wanted: Selection) -> Scan:
         """Read the wanted columns. A table can be scanned once."""
