@@ -57,19 +57,21 @@ def _listed(column: Any) -> list[Any]:
     return column if isinstance(column, list) else list(column.tolist())
 
 
-def _columns_of(frame: Any) -> list[Any]:
-    return [frame.iloc[:, position].array for position in range(frame.shape[1])]
+def frame_table(frame: Any, name: str, levels: Sequence[int] = ()) -> MemoryTable:
+    """The columns of a pandas frame, and then these levels of its index."""
+    columns = [frame.iloc[:, position].array for position in range(frame.shape[1])]
+    indexes = [frame.index.get_level_values(level) for level in levels]
+    header = [*frame.columns, *(index.name for index in indexes)]
+    table = MemoryTable("pandas", name, header, [*columns, *(index.array for index in indexes)])
+    table.index_columns = range(len(columns), table.width)
+    return table
 
 
 def edge_frame_table(frame: Any) -> MemoryTable:
-    """The columns of a frame of edges, and then the named levels of its index, where `groupby` leaves the ends."""
+    """A frame of edges with the named levels of its index, where `groupby` leaves the ends."""
     taken = set(map(folded, frame.columns))
     levels = [at for at, name in enumerate(frame.index.names) if name is not None and folded(name) not in taken]
-    indexes = [frame.index.get_level_values(level) for level in levels]
-    header = [*frame.columns, *(index.name for index in indexes)]
-    table = MemoryTable("pandas", "The frame", header, [*_columns_of(frame), *(index.array for index in indexes)])
-    table.index_columns = range(frame.shape[1], table.width)
-    return table
+    return frame_table(frame, "The frame", levels)
 
 
 def array_table(array: Any) -> MemoryTable:
@@ -95,13 +97,12 @@ def node_table(nodes: Any) -> MemoryTable:
     """A frame, a mapping or series from id to label, or a sequence with the label of node 0, node 1 and so on."""
     name = "The node table"
     if is_instance(nodes, "pandas", "DataFrame"):
-        columns = _columns_of(nodes)
-        table = MemoryTable("pandas", name, list(nodes.columns), columns)
+        table = frame_table(nodes, name)
         counts_rows = nodes.index.name is None and nodes.index.dtype.kind == "i"
         if counts_rows and table.width > 1:
             return table
         header = [nodes.index.name or ("index" if table.find("id") is not None else "id"), *nodes.columns]
-        return MemoryTable("pandas", name, header, [list(nodes.index), *columns])
+        return MemoryTable("pandas", name, header, [list(nodes.index), *table.columns])
     if isinstance(nodes, Mapping) or is_instance(nodes, "pandas", "Series"):
         ids, labels = [node for node, _ in nodes.items()], [label for _, label in nodes.items()]
     elif isinstance(nodes, list | tuple) or (isinstance(nodes, np.ndarray) and nodes.ndim == 1):
