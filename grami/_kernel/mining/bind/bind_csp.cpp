@@ -114,12 +114,11 @@ struct Meter {
 
 u64 extend_batch_witnesses(Workers& workers, const Index& index, const Batch& batch, const Meter& meter,
                            std::size_t room, u32 max_nodes) {
-    return total(workers, batch, [&](u32 worker, Candidate& candidate) -> u64 {
-        Domains& domains = working_domains(candidate);
-        if (domains.consistent) return 0;
-        candidate.plan_for_children(room, meter.bytes, max_nodes);
-        return extend_witnesses(index, candidate, workers, worker);
+    workers.for_each(batch.size(), [&](u32, std::size_t item) {
+        if (!working_domains(*batch[item]).consistent)
+            batch[item]->plan_for_children(index, room, meter.bytes, max_nodes);
     });
+    return extend_witnesses(workers, index, batch);
 }
 
 u64 prove_by_cliques(Completions& completions, Workers& workers, const Index& index, const Batch& batch,

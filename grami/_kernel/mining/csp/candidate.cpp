@@ -50,9 +50,17 @@ bool Candidate::has_every_parent() const {
 // Trees that can take no more nodes are often most of a run's patterns. Their children all close a cycle, and few of
 // their matches extend to one, so they keep no witnesses. A child that still has a leaf also has a parent with that
 // cycle, whose domains are far tighter.
-void Candidate::plan_for_children(std::size_t room, std::shared_ptr<WitnessMeter> meter, u32 max_nodes) {
+void Candidate::plan_for_children(const Index& index, std::size_t room, const std::shared_ptr<WitnessMeter>& meter,
+                                  u32 max_nodes) {
     const bool last_tree = shape.size() >= max_nodes && shape.edges.size() < shape.size();
-    domains->witnesses.allow(last_tree ? 0 : room, std::move(meter));
+    u32 expected = 0;
+    for (const Origin& origin : origins) {
+        if (origin.parent->domains) expected = std::max(expected, origin.parent->domains->witnesses.count());
+    }
+    Witnesses& witnesses = domains->witnesses;
+    witnesses.allow(last_tree ? 0 : room, expected + expected / 2, meter);
+    if (witnesses.has_room() && domains->all().size() < shape.size())
+        witnesses.symmetries = automorphisms_of(shape, orbit.data(), twins, index.directed());
     domains->disposable = last_tree && population(shape.leaves()) > 2;
 }
 

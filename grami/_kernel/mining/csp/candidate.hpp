@@ -58,7 +58,8 @@ struct Candidate : std::enable_shared_from_this<Candidate> {
     // Whether each connected pattern that has one edge less is among the origins.
     bool has_every_parent() const;
     // Decides what the domains keep for the children: at most `room` bytes of witnesses, and maybe nothing at all.
-    void plan_for_children(std::size_t room, std::shared_ptr<WitnessMeter> meter, u32 max_nodes);
+    void plan_for_children(const Index& index, std::size_t room, const std::shared_ptr<WitnessMeter>& meter,
+                           u32 max_nodes);
     // Keeps only the values that the parents still allow. Returns how many were removed.
     u64 inherit_domains();
 };

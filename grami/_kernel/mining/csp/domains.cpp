@@ -15,7 +15,7 @@ Domains::Domains(const Index& index, const Shape& shape, const u8* orbit) {
     possible_words_ = std::make_unique<SharedWord[]>(word_count);
     proven_words_ = std::make_unique<SharedWord[]>(word_count);
     std::size_t offset = 0;
-    u32 smallest = ~0u, largest = 0;
+    u32 smallest = ~0u;
     for (u32 variable = 0; variable < shape.size(); ++variable) {
         Domain& domain = of(variable);
         if (domain.possible) continue;
@@ -29,10 +29,9 @@ Domains::Domains(const Index& index, const Shape& shape, const u8* orbit) {
         if (size % 64) domain.possible[size / 64].store(bit(size) - 1, relaxed);
         offset += domain.word_count;
         smallest = std::min(smallest, size);
-        largest = std::max(largest, size);
     }
     upper_bound_.store(smallest, relaxed);
-    witnesses.lay_out(shape.size(), largest);
+    witnesses.lay_out(shape.size(), index.has_narrow_values());
 }
 
 u32 Domains::lower_bound() const {

@@ -52,11 +52,12 @@ public:
 
     bool infrequent() const { return upper_bound() < threshold; }
     bool undecided() const;
-    bool wants_proof(const Domain& domain) const {
-        const u32 proven = domain.proven_count.load(relaxed);
-        if (goal == Goal::verdict) return proven < threshold;
-        return proven < (goal == Goal::support ? upper_bound() : domain.possible_count.load(relaxed));
+    // How many proven values the goal needs in this domain.
+    u32 proofs_wanted(const Domain& domain) const {
+        if (goal == Goal::verdict) return threshold;
+        return goal == Goal::support ? upper_bound() : domain.possible_count.load(relaxed);
     }
+    bool wants_proof(const Domain& domain) const { return domain.proven_count.load(relaxed) < proofs_wanted(domain); }
 
     // Returns false if the value was proven already. That is unpredictable, so the common path does not branch on it.
     bool prove(Domain& domain, u32 value) {

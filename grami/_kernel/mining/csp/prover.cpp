@@ -37,18 +37,8 @@ void Prover::list_leaves(const Shape& shape) {
         add_leaf(edge.target, edge.source, index_.link(edge.kind, false));
         add_leaf(edge.source, edge.target, index_.link(edge.kind, true));
     }
-    credited_ = std::vector<SharedWord>(words);
-}
-
-void Prover::list_wants(std::vector<Want>& wants) const {
-    wants.clear();
-    for (u32 variable = 0; variable < size_; ++variable) {
-        if (domains_->wants_proof(*domain_of_[variable])) wants.push_back({variable, domain_of_[variable]->proven});
-    }
-    for (const Leaf& leaf : leaves_) {
-        if (domains_->wants_proof(*domain_of_[leaf.variable]))
-            wants.push_back({leaf.anchor, &credited_[leaf.first_word]});
-    }
+    if (words > credited_.size()) credited_ = std::vector<SharedWord>(words);
+    for (SharedWord& word : std::span(credited_.data(), words)) word.store(0, relaxed);
 }
 
 void Prover::prove(const u32* values) {
@@ -62,34 +52,6 @@ void Prover::prove(const u32* values) {
         if (domains_->wants_proof(*domain_of_[leaf.variable])) useful |= prove_leaf(leaf, values);
     }
     if (useful) domains_->witnesses.add(values, domains_->shared);
-}
-
-// Going variable by variable leaves loops that are free of branches, and skips the domains that have proof enough.
-void Prover::prove_many(const u32* matches, u32 count) {
-    const u32 size = size_;
-    u64 useful = 0;
-    for (u32 variable = 0; variable < size; ++variable) {
-        Domain& domain = *domain_of_[variable];
-        if (!domains_->wants_proof(domain)) continue;
-        SharedWord* const proven = domain.proven;
-        u64 fresh = 0;
-        for (u32 match = 0; match < count; ++match) {
-            const u32 value = matches[match * size + variable];
-            const u64 before = proven[value / 64].load(relaxed);
-            proven[value / 64].store(before | bit(value), relaxed);
-            fresh |= (~before >> value % 64 & 1) << match;
-        }
-        domain.proven_count.store(domain.proven_count.load(relaxed) + population(fresh), relaxed);
-        useful |= fresh;
-    }
-    for (const Leaf& leaf : leaves_) {
-        if (!domains_->wants_proof(*domain_of_[leaf.variable])) continue;
-        u64 new_anchors = 0;
-        for (u32 match = 0; match < count; ++match)
-            new_anchors |= u64{!has(&credited_[leaf.first_word], matches[match * size + leaf.anchor])} << match;
-        for (u32 match : Members{new_anchors}) useful |= u64{prove_leaf(leaf, matches + match * size)} << match;
-    }
-    for (u32 match : Members{useful}) domains_->witnesses.add(matches + match * size, false);
 }
 
 // Proves what else the leaf could take, unless that has been done for this value of its anchor.

@@ -7,24 +7,27 @@ namespace grami {
 
 class Prover {
 public:
-    // A match is of use if its value for `variable` is not yet in `known`.
-    struct Want {
-        u32 variable;
-        const SharedWord* known;
+    struct Leaf {
+        u32 variable, anchor;
+        const Relation* from_anchor;
+        std::size_t first_word;  // Where its set starts in `credited_`.
     };
 
     Prover(const Index& index, bool induced) : index_(index), induced_(induced) {}
 
     void attach(const Shape& shape, Domains& domains);
-    void list_wants(std::vector<Want>& wants) const;
 
     // Records a match. If it proves something that is wanted, it is kept as a witness.
     void prove(const u32* values);
-    // The same for up to 64 matches, one after another in `matches`, of domains that no other thread is writing.
-    void prove_many(const u32* matches, u32 count);
     // Proves each of `options` that the match leaves free. Any of them must fit `variable` in the match.
     void prove_variations(const u32* values, u32 variable, Row options);
 
+    Domains& domains() const { return *domains_; }
+    u32 variable_count() const { return size_; }
+    bool one_label_each() const { return index_.one_label_each(); }
+    const u32* nodes_of(u32 variable) const { return nodes_[variable]; }
+    u64 rivals_of(u32 variable) const { return rivals_[variable]; }
+    std::span<const Leaf> leaves() const { return leaves_; }
     bool is_leaf(u32 variable) const { return leaf_variables_ & bit(variable); }
     // Whether another variable has the graph node that is this value of `variable`.
     bool taken(const u32* values, u32 variable, u32 value) const {
@@ -39,11 +42,6 @@ public:
     }
 
 private:
-    struct Leaf {
-        u32 variable, anchor;
-        const Relation* from_anchor;
-        std::size_t first_word;  // Where its set starts in `credited_`.
-    };
     void list_leaves(const Shape& shape);
     bool prove_leaf(const Leaf& leaf, const u32* values);
 

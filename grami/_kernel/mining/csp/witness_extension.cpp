@@ -1,125 +1,197 @@
 #include "mining/csp/witness_extension.hpp"
 
-#include <algorithm>
-
 #include "mining/core/poller.hpp"
-#include "mining/csp/prover.hpp"
+#include "mining/csp/block_prover.hpp"
+#include "mining/csp/witness_views.hpp"
 
 namespace grami {
 
 namespace {
 
-// Witnesses go through each test 64 at a time, which keeps the loops free of branches.
-constexpr u32 block = 64;
+constexpr u8 new_node = Extension::new_node;
+// Copying a domain into bytes pays if the parents have a witness for every so many of its values.
+constexpr u32 most_values_for_each_witness = 24;
+// A witness that lacks a closing edge is repaired by giving one end of it another node. That is worth trying for an end
+// with few neighbours, and among the hubs of a row.
+constexpr u32 most_ties_to_repair = 4, most_values_tried = 32;
 
-// One parent's witnesses, seen as matches of the child that lack one edge.
+template <class Value>
 class WitnessExtender {
 public:
-    WitnessExtender(const Index& index, const Candidate& child, const Origin& origin, Prover& prover)
-        : witnesses_(origin.parent->domains->witnesses),
-          positions_(child.positions_of(origin)),
-          size_(origin.parent->shape.size()),
-          prover_(prover) {
-        std::fill_n(in_parent_.begin(), child.shape.size(), new_node);
-        for (u32 node = 0; node < size_; ++node) in_parent_[positions_[node]] = static_cast<u8>(node);
-        const bool from_target = in_parent_[origin.added.source] == new_node;
-        near_ = from_target ? origin.added.target : origin.added.source;
-        far_ = from_target ? origin.added.source : origin.added.target;
-        relation_ = &index.relation(index.link(origin.added.kind, from_target));
-    }
+    WitnessExtender(const Index& index, Workers& workers, u32 worker)
+        : index_(index), prover_(index, false), poll_(workers, worker, 64) {}
 
-    // Extends those of the block from `first` that meet one of the wants. Returns how many it could.
-    u32 extend_block(u32 first, const std::vector<Prover::Want>& wants) {
-        u32 extended = 0;
-        u32 matches[block * most_nodes];
-        const u32 size = size_, child_size = size + (in_parent_[far_] == new_node);
-        for (u32 offset : Members{with_the_edge(first, wanted(first, wants))}) {
-            const Witnesses::Match match = witnesses_[first + offset];
-            u32* values = matches + extended * child_size;
-            for (u32 node = 0; node < size; ++node) values[positions_[node]] = match[node];
-            extended += child_size == size || place_leaf(values);
+    u64 extended = 0;
+
+    void extend(Candidate& child) {
+        Domains& domains = *child.domains;
+        if (domains.consistent || !domains.undecided()) return;
+        list_witness_views(index_, child, views_);
+        if (views_.empty()) return;
+        domains.shared = false;
+        prover_.attach(child.shape, domains);
+        shape_ = &child.shape;
+        u64 values = 0;
+        for (const Domain& domain : domains.all()) values += u64{domain.word_count} * 64;
+        const u64 witnesses = views_[0].witnesses->count();
+        if (values <= witnesses * domains.all().size() * most_values_for_each_witness) {
+            extend_into<ByteSet>();
+        } else {
+            extend_into<BitSet>();
         }
-        if (extended) prover_.prove_many(matches, extended);
-        return extended;
     }
 
 private:
-    static constexpr u8 new_node = Extension::new_node;
+    // A variable's tie to a neighbour that has its values.
+    struct Tie {
+        const Value* neighbour;
+        const Relation* relation;  // From the neighbour.
+    };
 
-    u64 wanted(u32 first, const std::vector<Prover::Want>& wants) const {
-        const u32 count = std::min(block, witnesses_.count() - first);
-        const u64 whole = ~u64{0} >> (block - count);
-        u64 useless = whole;
-        for (Prover::Want want : wants) {
-            const u32 node = in_parent_[want.variable];
-            if (node == new_node) continue;
-            u64 known = 0;
-            if (population(useless) < count / 2) {
-                for (u32 offset : Members{useless})
-                    known |= u64{has(want.known, witnesses_[first + offset][node])} << offset;
-            } else {
-                for (u32 offset = count; offset-- > 0;)
-                    known = 2 * known + has(want.known, witnesses_[first + offset][node]);
+    template <class Set>
+    void extend_into() {
+        BlockProver<Value, Set> prover(prover_, block_, room_);
+        for (const WitnessView& view : views_) {
+            const auto [source, target, kind] = view.added;
+            const u32 leaf = view.sources[source] == new_node   ? source
+                             : view.sources[target] == new_node ? target
+                                                                : new_node;
+            if (!extend_view(prover, view, leaf)) return;
+        }
+        for (const WitnessView& view : views_) {
+            const auto [source, target, kind] = view.added;
+            if (view.sources[source] == new_node || view.sources[target] == new_node) continue;
+            for (const u32 end : {source, target}) {
+                if (degree_of(end) <= most_ties_to_repair && !extend_view(prover, view, end)) return;
             }
-            if (!(useless &= known)) break;
         }
-        return whole & ~useless;
     }
 
-    u64 with_the_edge(u32 first, u64 chosen) const {
-        const u32 near = in_parent_[near_], far = in_parent_[far_];
-        u64 kept = 0;
-        if (far == new_node) {
-            for (u32 offset : Members{chosen})
-                kept |= u64{relation_->row(witnesses_[first + offset][near]).size > 0} << offset;
-            return kept;
-        }
-        for (u32 offset : Members{chosen}) {
-            const Witnesses::Match match = witnesses_[first + offset];
-            kept |= u64{relation_->row(match[near]).contains(match[far])} << offset;
-        }
-        return kept;
+    u32 degree_of(u32 variable) const {
+        auto touches = [&](Edge edge) { return edge.source == variable || edge.target == variable; };
+        return static_cast<u32>(std::ranges::count_if(shape_->edges, touches));
     }
 
-    // The neighbour of the highest degree is the likeliest to let the match be extended again.
-    bool place_leaf(u32* values) const {
-        const Row row = relation_->row(values[near_]);
-        for (u32 left = row.size; left--;) {
-            values[far_] = row.values[left];
-            if (!prover_.taken(values, far_, values[far_])) return true;
+    // The variable `unplaced` gets new values, unless it is `new_node`. Returns whether proofs are still wanted.
+    template <class Set>
+    bool extend_view(BlockProver<Value, Set>& prover, const WitnessView& view, u32 unplaced) {
+        const Witnesses& witnesses = *view.witnesses;
+        // The last witnesses proved the rarest values. Taken first, they make many of the earlier ones needless.
+        for (u32 first = witnesses.count(); first > 0;) {
+            first -= block_.size = std::min(block_size, first);
+            poll_();
+            for (u32 variable = 0; variable < shape_->size(); ++variable) {
+                block_.columns[variable] =
+                    variable == unplaced ? placed_ : witnesses.column<Value>(view.sources[variable]) + first;
+            }
+            prover.choose_wanted(unplaced);
+            if (!block_.chosen.size()) continue;
+            unplaced == new_node ? keep_joined(view.added) : place(unplaced);
+            if (!block_.chosen.size()) continue;
+            extended += block_.chosen.size();
+            prover.prove_chosen();
+            if (!prover_.domains().undecided()) return false;
         }
-        return false;
+        return true;
     }
 
-    const Witnesses& witnesses_;
-    const u8* positions_;
-    u32 size_, near_, far_;
-    PerNode<u8> in_parent_;
-    const Relation* relation_;
-    Prover& prover_;
+    void keep_joined(Edge edge) {
+        const Relation &forward = index_.relation(index_.link(edge.kind, false)),
+                       &backward = index_.relation(index_.link(edge.kind, true));
+        const Value *sources = block_.columns[edge.source], *targets = block_.columns[edge.target];
+        block_.chosen.keep_if([&](u32 match) {
+            const u32 source = sources[match], target = targets[match];
+            if (const u64* bits = forward.bitmap(source)) return has(bits, target);
+            return backward.row(target).contains(source);
+        });
+    }
+
+    void place(u32 variable) {
+        ties_.clear();
+        for (const auto [source, target, kind] : shape_->edges) {
+            if (target == variable)
+                ties_.push_back({block_.columns[source], &index_.relation(index_.link(kind, false))});
+            if (source == variable)
+                ties_.push_back({block_.columns[target], &index_.relation(index_.link(kind, true))});
+        }
+        const Rivals<Value> rivals(prover_, block_, variable);
+        ties_.size() == 1 ? place_leaves(ties_[0], rivals) : place_between(rivals);
+    }
+
+    // A witness takes the free neighbour of the highest degree, which is the likeliest to be extended again. A match
+    // that is not kept takes that of the lowest, which is the likeliest to be free and unproven.
+    void place_leaves(const Tie tie, const Rivals<Value>& rivals) {
+        const bool hubs_first = prover_.domains().witnesses.has_room();
+        const std::ptrdiff_t step = hubs_first ? -1 : 1;
+        const u32* option[block_size];
+        u32 left[block_size];
+        block_.chosen.keep_if([&](u32 match) {
+            const Row row = tie.relation->row(tie.neighbour[match]);
+            option[match] = row.values + (hubs_first && row.size ? row.size - 1 : 0);
+            placed_[match] = static_cast<Value>(*option[match]);
+            return (left[match] = row.size) > 0;
+        });
+        if (!rivals.any()) return;
+        Selection waiting;
+        rivals.choose_held(block_.chosen, placed_, waiting);
+        if (!waiting.size()) return;
+        while (waiting.size()) {
+            waiting.keep_if([&](u32 match) {
+                const bool has_more = --left[match] > 0;
+                placed_[match] = static_cast<Value>(*(option[match] += has_more ? step : 0));
+                return has_more;
+            });
+            rivals.choose_held(waiting, placed_, waiting);
+        }
+        block_.chosen.keep_if([&](u32 match) { return left[match] > 0; });
+    }
+
+    void place_between(const Rivals<Value>& rivals) {
+        Row rows[most_nodes];
+        const std::span<Row> all(rows, ties_.size());
+        block_.chosen.keep_if([&](u32 match) {
+            for (u32 tie = 0; tie < all.size(); ++tie)
+                rows[tie] = ties_[tie].relation->row(ties_[tie].neighbour[match]);
+            std::swap(rows[0], *std::ranges::min_element(all, {}, &Row::size));
+            for (u32 tried = 1; tried <= std::min(rows[0].size, most_values_tried); ++tried) {
+                const u32 value = rows[0].values[rows[0].size - tried];
+                auto has_it = [&](const Row& row) { return row.contains(value); };
+                if (!std::ranges::all_of(all.subspan(1), has_it) || rivals.hold(match, value)) continue;
+                placed_[match] = static_cast<Value>(value);
+                return true;
+            }
+            return false;
+        });
+    }
+
+    const Index& index_;
+    Prover prover_;
+    Poller poll_;
+    const Shape* shape_ = nullptr;
+    std::vector<WitnessView> views_;
+    std::vector<Tie> ties_;
+    std::vector<SharedWord> room_;
+    MatchBlock<Value> block_;
+    Value placed_[block_size] = {};  // The column of the variable that gets new values.
 };
+
+template <class Value>
+u64 extend_all(Workers& workers, const Index& index, std::span<Candidate* const> batch) {
+    PerWorker<std::optional<WitnessExtender<Value>>> extenders(workers);
+    PerWorker<u64> extended(workers);
+    workers.for_each(batch.size(), [&](u32 worker, std::size_t item) {
+        auto& extender = extenders[worker];
+        if (!extender) extender.emplace(index, workers, worker);
+        extender->extend(*batch[item]);
+        extended[worker] = extender->extended;
+    });
+    return extended.sum();
+}
 
 }  // namespace
 
-u64 extend_witnesses(const Index& index, Candidate& candidate, Workers& workers, u32 worker) {
-    Domains& domains = *candidate.domains;
-    domains.shared = false;
-    Prover prover(index, false);
-    prover.attach(candidate.shape, domains);
-    Poller poll(workers, worker, 256);
-    std::vector<Prover::Want> wants;
-    u64 extended = 0;
-    for (const Origin& origin : candidate.origins) {
-        if (!origin.parent->domains || origin.added.source == origin.added.target) continue;
-        WitnessExtender extender(index, candidate, origin, prover);
-        for (u32 first = 0; first < origin.parent->domains->witnesses.count(); first += block) {
-            prover.list_wants(wants);
-            if (wants.empty()) return extended;
-            extended += extender.extend_block(first, wants);
-            poll();
-        }
-    }
-    return extended;
+u64 extend_witnesses(Workers& workers, const Index& index, std::span<Candidate* const> batch) {
+    return index.has_narrow_values() ? extend_all<u16>(workers, index, batch) : extend_all<u32>(workers, index, batch);
 }
 
 }  // namespace grami

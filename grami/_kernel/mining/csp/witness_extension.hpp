@@ -6,7 +6,7 @@
 
 namespace grami {
 
-// Returns how many witnesses became matches of the candidate. Matches are not induced.
-u64 extend_witnesses(const Index& index, Candidate& candidate, Workers& workers, u32 worker);
+// The candidates' domains must be open. Returns how many witnesses became matches. Matches are not induced.
+u64 extend_witnesses(Workers& workers, const Index& index, std::span<Candidate* const> batch);
 
 }  // namespace grami

@@ -1,58 +1,60 @@
 // Matches of one pattern, kept because each proved something. Most of them extend to a child of the pattern.
+//
+// They are stored by columns, one for each variable, since a child mostly reads only the few variables that it still
+// lacks proofs for.
 #pragma once
 
-#include <cstring>
 #include <memory>
-#include <vector>
 
-#include "mining/core/bits.hpp"
+#include "mining/pattern/automorphisms.hpp"
 
 namespace grami {
+
+template <class Value>
+struct MatchBlock;
 
 // The bytes that the witnesses of one run hold.
 using WitnessMeter = std::atomic<std::size_t>;
 
 class Witnesses {
 public:
-    // One witness. A value takes only the bytes that the pattern's largest label needs.
-    struct Match {
-        const u8* bytes;
-        u32 width, mask;
-        u32 operator[](u32 variable) const {
-            u32 value;
-            std::memcpy(&value, bytes + variable * width, sizeof value);
-            return value & mask;
-        }
-    };
-
     Witnesses() = default;
     Witnesses(const Witnesses&) = delete;
-    ~Witnesses() { report(0); }
+    ~Witnesses() { reserve(0); }
 
-    void lay_out(u32 variable_count, u32 value_count);
-    // Until this is called, nothing is kept.
-    void allow(std::size_t bytes, std::shared_ptr<WitnessMeter> meter);
+    // A `narrow` value is a u16, and any other a u32.
+    void lay_out(u32 variable_count, bool narrow);
+    // Until this is called, nothing is kept. About `expected` matches are to come.
+    void allow(std::size_t bytes, u32 expected, const std::shared_ptr<WitnessMeter>& meter);
+    bool has_room() const { return count_ < most_; }
 
     // Keeps a match if there is room. Witnesses only save work, so of two `shared` callers, one may be ignored.
     void add(const u32* values, bool shared);
-    // Stops keeping matches, frees the spare capacity, and updates the meter.
+    // Keeps as many of the block's chosen matches as there is room for.
+    template <class Value>
+    void add(const MatchBlock<Value>& block);
+    // Stops keeping matches, and frees the spare capacity.
     void close();
 
     u32 count() const { return count_; }
-    std::size_t stride() const { return stride_; }
-    Match operator[](u32 witness) const {
-        return {bytes_.get() + witness * stride(), width_, ~0u >> (32 - 8 * width_)};
+    template <class Value>
+    Value* column(u32 variable) const {
+        return reinterpret_cast<Value*>(bytes_.get()) + std::size_t{variable} * capacity_;
     }
 
-private:
-    void reserve(u32 capacity);
-    void report(std::size_t bytes);
+    // Symmetries of the pattern. Each turns a witness into another match, which need not be stored.
+    std::vector<Automorphism> symmetries;
 
-    std::unique_ptr<u8[]> bytes_;
+private:
+    std::size_t bytes_for(u32 count) const { return std::size_t{count} * variable_count_ * width_; }
+    // Returns how many of `count` more matches fit.
+    u32 make_room(u32 count);
+    void reserve(u32 capacity);
+
+    std::unique_ptr<std::byte[]> bytes_;
     std::shared_ptr<WitnessMeter> meter_;
-    std::size_t reported_ = 0;
-    u32 count_ = 0, capacity_ = 0, most_ = 0, stride_ = 1;
-    u8 width_ = 1;
+    u32 count_ = 0, capacity_ = 0, most_ = 0, expected_ = 0;
+    u8 variable_count_ = 1, width_ = 1;
     std::atomic_flag adding_;
 };
 

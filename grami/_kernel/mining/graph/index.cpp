@@ -99,6 +99,8 @@ Index::Index(u32 node_count, u32 label_count, bool directed, std::span<const u32
     Workers& workers = given_workers ? *given_workers : alone;
     one_label_each_ = std::ranges::adjacent_find(labelled) == labelled.end();
     number_values(labelled, labels, workers);
+    for (u32 label = 0; label < label_count; ++label)
+        largest_label_size_ = std::max(largest_label_size_, label_size(label));
 
     auto gathered = gather_types(*this, {sources, targets, edge_labels}, workers, [](TypeKey) { return true; });
     stores_ = std::vector<TypeStore>(gathered.size());

@@ -27,6 +27,9 @@ struct Row {
     bool contains(u32 value) const;
 };
 
+// This many values can be read from any place in a relation's row, even past its end.
+inline constexpr u32 row_slack = 8;
+
 struct ValuePair {
     u32 from, to;
 };
@@ -45,8 +48,12 @@ public:
     // The same for a few pairs.
     void build(std::span<const ValuePair> pairs, bool forward, bool backward, u32 from_count, u32 to_count);
 
+    // The row as a bitmap, or null if it has none.
+    const u64* bitmap(u32 value) const {
+        return value >= first_hub_ ? &hub_bits_[std::size_t{value - first_hub_} * hub_words_] : nullptr;
+    }
     Row row(u32 value) const {
-        const u64* bits = value >= first_hub_ ? &hub_bits_[std::size_t{value - first_hub_} * hub_words_] : nullptr;
+        const u64* bits = bitmap(value);
         if (!ranks_.empty()) {
             if (!has(present_.data(), value)) return {targets_.data(), 0, bits};
             value = ranks_[value / 64] + population(present_[value / 64] & (bit(value) - 1));
@@ -85,6 +92,8 @@ public:
 
     bool directed() const { return directed_; }
     bool one_label_each() const { return one_label_each_; }
+    // Whether every value fits in 16 bits.
+    bool has_narrow_values() const { return largest_label_size_ <= 1u << 16; }
     u32 node_count() const { return node_count_; }
     u32 label_count() const { return static_cast<u32>(label_starts_.size() - 1); }
     u32 label_size(u32 label) const { return label_starts_[label + 1] - label_starts_[label]; }
@@ -126,7 +135,7 @@ private:
     std::unique_ptr<Relation[]> build_relations(u32 type, const Pairs& pairs, const std::function<void()>& poll) const;
 
     bool directed_, one_label_each_ = true;
-    u32 node_count_;
+    u32 node_count_, largest_label_size_ = 0;
     std::vector<u32> label_starts_, nodes_;
     std::vector<EdgeType> types_;
     mutable std::vector<TypeStore> stores_;

@@ -49,7 +49,7 @@ void Relation::build(const Pairs& pairs, bool forward, bool backward, u32 from_c
     std::partial_sum(offsets_.begin(), offsets_.end(), offsets_.begin());
     std::partial_sum(column_ends.begin(), column_ends.end(), column_ends.begin());
     each_pair([&](u32 from, u32 to) { columns[column_ends[to]++] = from; });
-    resize_in_room(targets_, size);
+    resize_in_room(targets_, size + row_slack);
     for (u32 to = 0, position = 0, polled = 0; to < to_count; ++to) {
         if (position - polled > pairs_between_polls) polled = position, poll();
         for (; position < column_ends[to]; ++position) targets_[offsets_[columns[position] + 1]++] = to;
