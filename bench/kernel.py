@@ -36,12 +36,13 @@ CASES = [
 WITHOUT_GIL = [
     (csp, "open_domains"),
     (push_down, "inherit_domains"),
+    (csp, "plan_for_children"),
     (csp, "extend_witnesses"),
     (csp, "enforce_arc_consistency"),
     (csp, "sweep"),
     (csp, "refute_by_cuts"),
     (csp, "are_undecided"),
-    (mni, "shelve_frequent"),
+    (mni, "trim_frequent"),
     (measure, "forget_domains"),
     (Space, "extend"),
 ]

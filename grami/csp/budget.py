@@ -12,8 +12,8 @@ from grami.csp.model import UNBOUNDED
 class Approximation(NamedTuple):
     """The parameters of f(α) = αⁿ ∏|Dᵢ| + β, for α below 1.
 
-    An `automatic` one promises no number of steps to any search. So it may use witnesses, and pass over the variables
-    of a candidate that another variable has already left undecided.
+    An `automatic` one promises no number of steps to any search. So it may pass over the variables of a candidate
+    that another variable has already left undecided.
     """
 
     alpha: float

@@ -31,16 +31,22 @@ from grami.optimizations import (
 from grami.runtime.context import Context
 
 
-def is_frequent(problems: Problems, approximation: Approximation | None = None, effort: int = UNBOUNDED) -> None:
+def is_frequent(
+    problems: Problems, approximation: Approximation | None = None, effort: int = UNBOUNDED, *, briefly: bool = True
+) -> None:
     """The paper's IsFrequent, for a batch. Afterwards each candidate's bounds hold its verdict.
 
-    It pauses after the first round that gives a search `effort` steps. A later call goes on from what is known.
+    It pauses after the first round that gives a search `effort` steps, or with 0 once the parents' work has been used.
+    A later call goes on from what is known. Of two processes that share the work, only one should search `briefly`.
     """
     automorphisms.share_domains(problems)
     push_down.inherit(problems)
     cliques.prove_beside_cliques(problems, approximation)
     witnesses.extend_from_parents(problems, approximation)
-    lazy_search.search_before_consistency(problems, approximation)
+    if briefly:
+        lazy_search.search_before_consistency(problems, approximation)
+    if effort == 0:
+        return
     problems.enforce_arc_consistency()
     unique_labels.accept_trees(problems)
     search = Search(problems, approximation)
@@ -65,19 +71,13 @@ class Mni(Measure):
         self.approximation = approximation
         context.stats.update(ZERO_COUNTS)
 
-    def batch_size(self, node_count: int) -> int:
-        # The batch decides which cliques are searched for, so under a budget it must not depend on the threads.
-        if self.approximation and self.approximation.automatic:
-            return max(1, min(2048, self.context.room(128 << 20) // (node_count * self.context.graph.node_count + 1)))
-        return super().batch_size(node_count)
-
     def ceiling(self, edge: EdgeType) -> int:
         return edge.support
 
-    def decide(self, batch: list[Candidate], threshold: int, effort: int = UNBOUNDED) -> None:
+    def decide(self, batch: list[Candidate], threshold: int, effort: int = UNBOUNDED, *, briefly: bool = True) -> None:
         goal = Goal.SUPPORT if self.exact else Goal.VERDICT
-        is_frequent(Problems(self.context, batch, threshold, goal), self.approximation, effort)
-        if self.approximation:
+        is_frequent(Problems(self.context, batch, threshold, goal), self.approximation, effort, briefly=briefly)
+        if self.approximation and effort:
             self.context.stats["undecided"] += sum(c.lower_bound < threshold <= c.upper_bound for c in batch)
 
     def harvest(self, batch: list[Candidate], threshold: int) -> Scores:

@@ -29,7 +29,7 @@ def search_before_consistency(problems: Problems, approximation: Approximation |
     context = problems.context
     if (
         "lazy-search" in context.disabled
-        or approximation
+        or (approximation and approximation.beta < _BRIEF_BUDGET)
         or problems.goal is not Goal.VERDICT
         or problems.graph_is_sparse
     ):
@@ -37,6 +37,7 @@ def search_before_consistency(problems: Problems, approximation: Approximation |
     are_near = lack_few_proofs(context.workers, context.graph.index, problems.open, context.max_nodes)
     if near := list(compress(problems.open, are_near)):
         search = Search(Problems(context, near, problems.threshold, problems.goal), None)
+        search.repeatable = approximation is not None
         twins.skip_in(search)
         shortlists.use_in(search)
         search.run(min(_BRIEF_BUDGET, _FIRST_BUDGET))

@@ -39,9 +39,9 @@ def test_they_spare_most_searches_at_every_width_of_value(lone_nodes, monkeypatc
 def test_they_stay_within_their_room(options, monkeypatch):
     held, room_each = [], witnesses._room_each
 
-    def noting(problems):
+    def noting(problems, repeatable):
         held.append(problems.context.witness_meter.bytes)
-        return room_each(problems)
+        return room_each(problems, repeatable)
 
     monkeypatch.setattr(witnesses, "_MOST_BYTES", 10_000)
     monkeypatch.setattr(witnesses, "_room_each", noting)

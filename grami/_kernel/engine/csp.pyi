@@ -63,10 +63,13 @@ def inherit_domains(workers: Workers, batch: Sequence[Candidate], /) -> int:
 def enforce_arc_consistency(workers: Workers, index: Index, batch: Sequence[Candidate], /) -> int:
     """Returns how many values were removed."""
 
-def extend_witnesses(
+def plan_for_children(
     workers: Workers, index: Index, batch: Sequence[Candidate], meter: WitnessMeter, room: int, max_nodes: int, /
-) -> int:
-    """Prove values by the parents' witnesses, and let each keep `room` bytes of its own. Returns how many extended."""
+) -> None:
+    """Let each candidate whose children can use witnesses keep `room` bytes of them."""
+
+def extend_witnesses(workers: Workers, index: Index, batch: Sequence[Candidate], /) -> int:
+    """Prove values by the parents' witnesses. Returns how many of those became matches."""
 
 def refute_by_obstructions(workers: Workers, index: Index, batch: Sequence[Candidate], /) -> int:
     """Remove the values whose regions of the graph cannot hold a piece of the pattern. Returns how many."""
@@ -105,11 +108,11 @@ def possible_nodes(index: Index, candidate: Candidate, variable: int, /) -> memo
     """The graph nodes that are not ruled out for a variable."""
 
 def proven_nodes(index: Index, candidate: Candidate, variable: int, /) -> memoryview: ...
-def export_domains(candidate: Candidate, /) -> bytes:
+def export_domains(candidate: Candidate, with_witnesses: bool, /) -> bytes:
     """All that is known of the candidate's values. Empty if it has no domains."""
 
-def import_domains(candidate: Candidate, exported: bytes, /) -> None:
-    """Add that knowledge to open domains."""
+def import_domains(index: Index, candidate: Candidate, exported: bytes, /) -> None:
+    """Add that knowledge to open domains, and as many of the witnesses as they have room for."""
 
 def numbering_digest(index: Index, /) -> int:
     """Two indexes with the same digest can read each other's exported domains."""

@@ -14,6 +14,7 @@ from itertools import chain
 from typing import Any
 
 from grami._kernel.engine import Candidate
+from grami.csp.model import Goal, Problems
 from grami.graph.graph import members_of
 from grami.measures.measure import Measure, Scored
 from grami.measures.mni import Mni
@@ -23,6 +24,7 @@ from grami.mining.scoring.journal import Journal, graph_digest
 from grami.mining.scoring.records import KeyedScorer, Record, decode, encode, numbering_of
 from grami.mining.scoring.scorer import Scorer
 from grami.mining.scoring.verdict import Adopter, Verdict, packed_domains, restore_domains, verdict_of
+from grami.optimizations import automorphisms, witnesses
 from grami.runtime.watch import Stop
 
 # What `kill -9` can cost: batches are cut so that each takes about this long.
@@ -53,7 +55,7 @@ class Checkpoint(KeyedScorer):
         assert job.options.checkpoint is not None
         super().__init__()
         self._inner = inner
-        # AGraMi's budgets depend on the domains, so those must be just what an unbroken run would have had.
+        # AGraMi's verdicts depend on the domains and witnesses, so those must be just what an unbroken run had.
         self._approximate = job.summary.approximate
         self._seconds_a_slice = min(_SECONDS_AT_RISK, (job.options.time_limit or _SECONDS_AT_RISK) / 2)
         self._journal = Journal(os.fsdecode(job.options.checkpoint), _identity(job), partial(could_be_log_of, job))
@@ -81,6 +83,10 @@ class Checkpoint(KeyedScorer):
             else:
                 unfinished[candidate] = record.verdict.domains
         context.stats["checkpoint.verdicts_reused"] += len(verdicts)
+        if self._approximate:
+            parents = Problems(context, [c for c, verdict in verdicts.items() if verdict.domains], 1, Goal.VERDICT)
+            automorphisms.share_domains(parents)
+            witnesses.make_room(parents, repeatable=True)
         scores = {scored.candidate: scored for scored in self._adopter.adopt(verdicts, threshold)}
         restore_domains(context, unfinished)
         waiting = list(unfinished)

@@ -1,14 +1,19 @@
-"""Has a Dask cluster decide the candidates. The walk stays in this process, so the output is a local run's."""
+"""Has a Dask cluster decide the candidates. The walk stays in this process, so the output is a local run's.
+
+The parents stay here too, so this process passes their domains down and extends their witnesses, which takes less time
+than sending them would. The workers search for what is still in doubt, and send back the witnesses that they find.
+"""
 
 from __future__ import annotations
 
 import math
 import time
 from collections.abc import Iterator
+from itertools import compress, filterfalse
 
 from grami._kernel.engine import Candidate
-from grami.csp.model import Goal, Problems
-from grami.measures.measure import Measure, Scored
+from grami._kernel.engine.csp import are_undecided
+from grami.measures.measure import Columns, Measure, Scored, Scores, candidates_of, supports_of
 from grami.measures.mni import Mni
 from grami.mining.job import Job
 from grami.mining.scoring import cluster_worker
@@ -16,7 +21,6 @@ from grami.mining.scoring.cluster_link import Link, packed
 from grami.mining.scoring.cluster_worker import Question
 from grami.mining.scoring.scorer import Scorer
 from grami.mining.scoring.verdict import Adopter, Verdict, packed_domains
-from grami.optimizations import automorphisms, push_down
 
 # A task costs Dask a few milliseconds, so it should hold far more work than that. Yet the last task of a batch
 # leaves the other workers idle, so each thread should get several.
@@ -35,7 +39,7 @@ class Cluster(Scorer):
         self._seconds_a_candidate = _SECONDS_A_TASK
         graph = packed(context.graph)
         context.stats["cluster.graph_bytes"] = len(graph)
-        plugin = cluster_worker.Engine(graph, options.given(for_measure=True))
+        plugin = cluster_worker.Engine(graph, options.given(for_measure=True), context.max_nodes)
         self._link = Link(options.client, options.scheduler, plugin, job.space.rules.warn)
 
     def close(self) -> None:
@@ -45,23 +49,38 @@ class Cluster(Scorer):
         return _TASKS_A_THREAD * self._link.threads()
 
     def _questions(self, measure: Measure, batch: list[Candidate], threshold: int) -> dict[Candidate, Question]:
-        """What to ask of each candidate. Push-down needs the parents, so it is done here, and may spare a question."""
+        """What to ask of each candidate. The steps that need the parents are taken here, and may spare a question."""
         if not isinstance(measure, Mni):
             return {candidate: Question(candidate.labels, candidate.edges) for candidate in batch}
-        problems = Problems(self._context, batch, threshold, Goal.IMAGES)
-        automorphisms.share_domains(problems)
-        push_down.inherit(problems)
-        alive = [candidate for candidate in batch if candidate.upper_bound >= threshold]
-        return {c: Question(c.labels, c.edges, packed_domains(c), self._space.may_grow(c)) for c in alive}
+        measure.decide(batch, threshold, effort=0, briefly=not cluster_worker.searches_briefly(threshold))
+        undecided = compress(batch, are_undecided(self._context.workers, batch))
+        return {c: Question(c.labels, c.edges, packed_domains(c), self._space.may_grow(c)) for c in undecided}
 
     def score(self, measure: Measure, batch: list[Candidate], threshold: int) -> Iterator[Scored]:
-        questions = self._questions(measure, batch, threshold)
-        verdicts = dict.fromkeys(questions, Verdict())
+        for scores in self.score_together(measure, batch, threshold):
+            yield from scores
+
+    def score_together(self, measure: Measure, batch: list[Candidate], threshold: int) -> Iterator[Scores]:
+        verdicts: dict[Candidate, Verdict] = {}
         try:
-            if questions:
+            if questions := self._questions(measure, batch, threshold):
+                verdicts = dict.fromkeys(questions, Verdict())
                 self._ask(questions, threshold, verdicts)
         finally:
-            yield from self._adopter.adopt(verdicts, threshold)
+            yield self._harvest(measure, batch, threshold, verdicts)
+
+    def _harvest(
+        self, measure: Measure, batch: list[Candidate], threshold: int, verdicts: dict[Candidate, Verdict]
+    ) -> Scores:
+        """The frequent ones of the batch, in order, whether the workers decided them or this process did."""
+        answered = self._adopter.adopt(verdicts, threshold)
+        if not isinstance(measure, Mni):
+            return answered
+        measure.release([scored.candidate for scored in answered if not verdicts[scored.candidate].domains])
+        own = measure.harvest(list(filterfalse(verdicts.__contains__, batch)), threshold)
+        scores = dict(zip(candidates_of(own), own, strict=True)) | {scored.candidate: scored for scored in answered}
+        frequent = list(filter(None, map(scores.get, batch)))
+        return frequent if measure.exact else Columns(candidates_of(frequent), supports_of(frequent), "lower")
 
     def _ask(self, questions: dict[Candidate, Question], threshold: int, verdicts: dict[Candidate, Verdict]) -> None:
         """Fill in `verdicts` as the answers come."""

@@ -30,22 +30,23 @@ def verdict_of(scored: Scored | None, *, with_domains: bool) -> Verdict:
     if scored is None:
         return Verdict()
     graphs = scored.details["graphs"].positions.tobytes() if scored.details else b""
-    return Verdict(scored.support, scored.bound, graphs, packed_domains(scored.candidate) if with_domains else b"")
+    domains = packed_domains(scored.candidate, with_witnesses=True) if with_domains else b""
+    return Verdict(scored.support, scored.bound, graphs, domains)
 
 
-def packed_domains(candidate: Candidate) -> bytes:
+def packed_domains(candidate: Candidate, *, with_witnesses: bool = False) -> bytes:
     """The values that are still possible, and those that are proven unless the proofs were dropped."""
-    domains = export_domains(candidate)
+    domains = export_domains(candidate, with_witnesses)
     return zlib.compress(domains, 1) if domains else b""
 
 
 def restore_domains(context: Context[Graph], packed: Mapping[Candidate, bytes]) -> None:
-    """Add what `packed_domains` knew to what each candidate knows."""
+    """Add what `packed_domains` knew to what each candidate knows. It takes the witnesses that it has room for."""
     known = [candidate for candidate, domains in packed.items() if domains]
     if known:
         automorphisms.share_domains(Problems(context, known, 1, Goal.VERDICT))
     for candidate in known:
-        import_domains(candidate, zlib.decompress(packed[candidate]))
+        import_domains(context.graph.index, candidate, zlib.decompress(packed[candidate]))
 
 
 class Adopter:
@@ -56,7 +57,7 @@ class Adopter:
         self._names = GraphNames(members_of(context.graph).names)
 
     def adopt(self, verdicts: Mapping[Candidate, Verdict], threshold: int) -> list[Scored]:
-        """The frequent candidates, each with the domains that its children are to inherit."""
+        """The frequent candidates, each with the domains and witnesses that its children are to inherit."""
         frequent = {candidate: verdict for candidate, verdict in verdicts.items() if verdict.support >= threshold}
         restore_domains(self._context, {candidate: verdict.domains for candidate, verdict in frequent.items()})
         scores = []

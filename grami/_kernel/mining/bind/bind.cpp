@@ -29,8 +29,8 @@ std::vector<Edge> to_edges(const std::vector<EdgeTuple>& tuples, std::size_t nod
 
 Shape to_shape(std::vector<u32> labels, const std::vector<EdgeTuple>& edges) {
     if (labels.empty() || labels.size() > most_nodes) throw std::invalid_argument("a pattern has 1 to 64 nodes");
-    std::vector<Edge> checked = to_edges(edges, labels.size());
-    return {std::move(labels), std::move(checked)};
+    const std::vector<Edge> checked = to_edges(edges, labels.size());
+    return {{labels.begin(), labels.end()}, {checked.begin(), checked.end()}};
 }
 
 namespace {

@@ -3,13 +3,12 @@
 
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/pair.h>
-#include <nanobind/stl/shared_ptr.h>
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
 #include "arrays.hpp"
+#include "mining/bind/candidate_object.hpp"
 #include "mining/core/workers.hpp"
-#include "mining/csp/candidate.hpp"
 #include "mining/lattice/candidate_queue.hpp"
 
 namespace grami {

@@ -76,7 +76,7 @@ std::vector<u8> lack_few_proofs(Workers& workers, const Index& index, const Batc
     std::vector<u8> flags(batch.size());
     workers.do_chores(batch.size(), [&](std::size_t item) {
         const Domains& domains = *batch[item]->domains;
-        const std::vector<u32>& labels = batch[item]->shape.labels;
+        const auto& labels = batch[item]->shape.labels;
         // Consistency alone may settle a pattern whose labels all differ.
         if (index.one_label_each() && std::ranges::adjacent_find(labels) == labels.end()) return;
         u64 lacking = 0, in_doubt = 0;
@@ -112,12 +112,15 @@ struct Meter {
     std::shared_ptr<WitnessMeter> bytes = std::make_shared<WitnessMeter>();
 };
 
-u64 extend_batch_witnesses(Workers& workers, const Index& index, const Batch& batch, const Meter& meter,
-                           std::size_t room, u32 max_nodes) {
+void plan_for_children(Workers& workers, const Index& index, const Batch& batch, const Meter& meter, std::size_t room,
+                       u32 max_nodes) {
     workers.for_each(batch.size(), [&](u32, std::size_t item) {
         if (!working_domains(*batch[item]).consistent)
             batch[item]->plan_for_children(index, room, meter.bytes, max_nodes);
     });
+}
+
+u64 extend_batch_witnesses(Workers& workers, const Index& index, const Batch& batch) {
     return extend_witnesses(workers, index, batch);
 }
 
@@ -164,15 +167,15 @@ SweepCounts sweep_tuples(Workers& workers, const Index& index, const std::vector
     return sweep(workers, index, tasks, induced, shortcuts, team_up);
 }
 
-nb::bytes export_domains(const Candidate& candidate) {
-    const std::vector<u64> words = candidate.domains ? candidate.domains->exported() : std::vector<u64>();
+nb::bytes export_domains(const Candidate& candidate, bool with_witnesses) {
+    const std::vector<u64> words = candidate.domains ? candidate.domains->exported(with_witnesses) : std::vector<u64>();
     return nb::bytes(words.data(), words.size() * sizeof(u64));
 }
 
-void import_domains(Candidate& candidate, const nb::bytes& bytes) {
+void import_domains(const Index& index, Candidate& candidate, const nb::bytes& bytes) {
     std::vector<u64> words(bytes.size() / sizeof(u64));
     if (!words.empty()) std::memcpy(words.data(), bytes.data(), words.size() * sizeof(u64));
-    working_domains(candidate).learn(words, candidate.shape.size());
+    working_domains(candidate).learn(words, index, candidate.shape);
 }
 
 u64 numbering_digest(const Index& index) {
@@ -225,6 +228,7 @@ void bind_csp(nb::module_ module) {
     module.def("open_domains", &open_domains, WithoutGil());
     module.def("inherit_domains", &inherit_domains, WithoutGil());
     module.def("enforce_arc_consistency", &enforce_arc_consistency, WithoutGil());
+    module.def("plan_for_children", &plan_for_children, WithoutGil());
     module.def("extend_witnesses", &extend_batch_witnesses, WithoutGil());
     module.def("refute_by_cuts", &refute_batch_by_cuts, WithoutGil());
     module.def("refute_by_obstructions", &refute_batch_by_obstructions, WithoutGil());

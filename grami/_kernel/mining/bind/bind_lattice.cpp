@@ -32,34 +32,38 @@ auto canonical_tuples(std::vector<u32> labels, const std::vector<EdgeTuple>& edg
     return std::tuple(form.shape.labels, to_tuples(form.shape.edges), per_node(form.position), per_node(form.orbit));
 }
 
+std::vector<u32> domain_sizes(const Candidate& candidate) {
+    std::vector<u32> sizes;
+    for (u32 node = 0; node < candidate.shape.size(); ++node)
+        sizes.push_back(candidate.domains.value().of(node).possible_count);
+    return sizes;
+}
+
 void bind_candidate(nb::module_ module) {
-    auto known = [](const Candidate& candidate) -> const Domains& { return candidate.domains.value(); };
-    nb::class_<Candidate>(module, "Candidate")
-        .def_prop_ro("node_count", [](const Candidate& c) { return c.shape.size(); })
-        .def_prop_ro("edge_count", [](const Candidate& c) { return c.shape.edges.size(); })
-        .def_prop_ro("labels", [](const Candidate& c) { return c.shape.labels; })
-        .def_prop_ro("edges", [](const Candidate& c) { return to_tuples(c.shape.edges); })
-        .def_prop_ro("orbits", [](const Candidate& c) { return c.orbit; })
-        .def_prop_ro("parents", &parents_of)
-        .def_prop_ro("newest_edges", &newest_edges)
-        .def_prop_ro(
-            "has_unique_labels",
-            [](const Candidate& c) { return std::ranges::adjacent_find(c.shape.labels) == c.shape.labels.end(); })
-        .def_prop_ro("lower_bound", [](const Candidate& c) { return c.domains ? c.domains->lower_bound() : 0; })
-        .def_prop_ro("upper_bound", [](const Candidate& c) { return c.domains ? c.domains->upper_bound() : ~0u; })
-        .def_prop_ro("undecided", [](const Candidate& c) { return !c.domains || c.domains->undecided(); })
-        .def_prop_ro("domain_sizes",
-                     [known](const Candidate& c) {
-                         std::vector<u32> sizes;
-                         for (u32 node = 0; node < c.shape.size(); ++node) {
-                             sizes.push_back(known(c).of(node).possible_count);
-                         }
-                         return sizes;
-                     })
-        .def("has_every_parent", &Candidate::has_every_parent)
-        .def("merge_origins", &Candidate::merge_origins)
-        .def("forget_proofs", [](Candidate& c) { c.domains ? c.domains->forget_proofs() : void(); })
-        .def("forget_origins", &Candidate::forget_origins);
+    const nb::handle type = CandidateObject::make_type();
+    module.attr("Candidate") = type;
+    const nb::object property = nb::module_::import_("builtins").attr("property");
+    auto add_property = [&](const char* name, auto get) { type.attr(name) = property(nb::cpp_function(get)); };
+    auto add_method = [&](const char* name, auto method) {
+        type.attr(name) = nb::cpp_function(method, nb::name(name), nb::is_method());
+    };
+    add_property("node_count", [](const Candidate& c) { return c.shape.size(); });
+    add_property("edge_count", [](const Candidate& c) { return c.shape.edges.size(); });
+    add_property("labels", [](const Candidate& c) { return c.shape.labels; });
+    add_property("edges", [](const Candidate& c) { return to_tuples(c.shape.edges); });
+    add_property("orbits", [](const Candidate& c) { return c.orbit; });
+    add_property("parents", &parents_of);
+    add_property("newest_edges", &newest_edges);
+    add_property("has_unique_labels",
+                 [](const Candidate& c) { return std::ranges::adjacent_find(c.shape.labels) == c.shape.labels.end(); });
+    add_property("lower_bound", [](const Candidate& c) { return c.domains ? c.domains->lower_bound() : 0; });
+    add_property("upper_bound", [](const Candidate& c) { return c.domains ? c.domains->upper_bound() : ~0u; });
+    add_property("undecided", [](const Candidate& c) { return !c.domains || c.domains->undecided(); });
+    add_property("domain_sizes", &domain_sizes);
+    add_method("has_every_parent", [](const Candidate& c) { return c.has_every_parent(); });
+    add_method("merge_origins", [](Candidate& c, const Candidate& copy) { c.merge_origins(copy); });
+    add_method("forget_proofs", [](Candidate& c) { c.domains ? c.domains->forget_proofs() : void(); });
+    add_method("forget_origins", [](Candidate& c) { c.forget_origins(); });
 }
 
 }  // namespace

@@ -56,11 +56,9 @@ public:
         return {values_.data() + first_entries_[graph], 1u + (count > 1 << 8) + (count > 1 << 16) + (count > 1 << 24)};
     }
     // Starts to load what `places` will give for a graph. In a large collection each graph is a cache miss.
-    void expect([[maybe_unused]] u32 graph) const {
-#if defined(__GNUC__) || defined(__clang__)
+    void expect(u32 graph) const {
         const u32 *first = values_.data() + first_entries_[graph], *end = values_.data() + first_entries_[graph + 1];
-        __builtin_prefetch(first), __builtin_prefetch(first + (end - first) / 2), __builtin_prefetch(end);
-#endif
+        prefetch(first), prefetch(first + (end - first) / 2), prefetch(end);
     }
     static constexpr std::size_t graphs_ahead = 6;
     // The place of each of a label's values.

@@ -19,7 +19,7 @@ double effort(const StoredMatches& matches) {
 Edge new_edge(const Candidate& child, const Origin& origin) {
     if (origin.added.source != origin.added.target) return origin.added;
     const u8* positions = child.positions_of(origin);
-    std::vector<Edge> left = child.shape.edges;
+    auto left = child.shape.edges;
     for (Edge edge : origin.parent->shape.edges) {
         const u8 source = positions[edge.source], target = positions[edge.target];
         if (!std::erase(left, Edge{source, target, edge.kind})) std::erase(left, Edge{target, source, edge.kind});

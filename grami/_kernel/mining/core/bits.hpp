@@ -25,6 +25,13 @@ constexpr u32 population(u64 word) { return static_cast<u32>(std::popcount(word)
 inline bool has(const u64* words, u32 member) { return words[member / 64] >> (member & 63) & 1; }
 inline bool has(const SharedWord* words, u32 member) { return words[member / 64].load(relaxed) >> (member & 63) & 1; }
 
+// A hint that the memory at this address will soon be read.
+inline void prefetch([[maybe_unused]] const void* address) {
+#if defined(__GNUC__) || defined(__clang__)
+    __builtin_prefetch(address);
+#endif
+}
+
 // Iterates over the positions of a word's set bits: `for (u32 position : Members{word})`.
 struct Members {
     u64 word;

@@ -40,7 +40,8 @@ struct Candidate : std::enable_shared_from_this<Candidate> {
     ArenaVector<u8> orbit;  // This and `twins` are as in the canonical form.
     u64 twins;
     ArenaVector<Origin> origins;
-    ArenaVector<u8> positions;  // For each origin, where each node of the parent is in this shape.
+    ArenaVector<u8> positions;      // For each origin, where each node of the parent is in this shape.
+    void* python_object = nullptr;  // While Python holds this candidate. Only a thread with the GIL touches it.
     std::optional<Domains> domains;
 
     const u8* positions_of(const Origin& origin) const { return positions.data() + origin.first_position; }

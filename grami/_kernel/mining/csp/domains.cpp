@@ -1,6 +1,6 @@
 #include "mining/csp/domains.hpp"
 
-#include <algorithm>
+#include <utility>
 
 namespace grami {
 
@@ -11,37 +11,40 @@ Domains::Domains(const Index& index, const Shape& shape, const u8* orbit) {
         numbers_[variable] = own ? static_cast<u8>(count_++) : numbers_[orbit[variable]];
         if (own) word_count += words_for(index.label_size(shape.labels[variable]));
     }
-    domains_ = std::make_unique<Domain[]>(count_);
-    possible_words_ = std::make_unique<SharedWord[]>(word_count);
-    proven_words_ = std::make_unique<SharedWord[]>(word_count);
-    std::size_t offset = 0;
+    allocate(2 * word_count);
+    SharedWord* next = first_word();
     u32 smallest = ~0u;
     for (u32 variable = 0; variable < shape.size(); ++variable) {
         Domain& domain = of(variable);
         if (domain.possible) continue;
         const u32 size = index.label_size(shape.labels[variable]);
-        domain.possible = possible_words_.get() + offset;
-        domain.proven = proven_words_.get() + offset;
+        domain.possible = next;
+        domain.proven = next + word_count;
         domain.word_count = words_for(size);
         domain.variable = static_cast<u8>(variable);
         domain.possible_count.store(size, relaxed);
         for (u32 word = 0; word < size / 64; ++word) domain.possible[word].store(~u64{0}, relaxed);
         if (size % 64) domain.possible[size / 64].store(bit(size) - 1, relaxed);
-        offset += domain.word_count;
+        next += domain.word_count;
         smallest = std::min(smallest, size);
     }
     upper_bound_.store(smallest, relaxed);
     witnesses.lay_out(shape.size(), index.has_narrow_values());
 }
 
+std::unique_ptr<std::byte[]> Domains::allocate(std::size_t word_count) {
+    static_assert(std::is_trivially_destructible_v<Domain> && sizeof(Domain) % sizeof(SharedWord) == 0);
+    std::unique_ptr<std::byte[]> memory(new std::byte[count_ * sizeof(Domain) + word_count * sizeof(SharedWord)]);
+    domains_ = reinterpret_cast<Domain*>(memory.get());
+    std::uninitialized_value_construct_n(domains_, count_);
+    std::uninitialized_value_construct_n(first_word(), word_count);
+    return std::exchange(memory_, std::move(memory));
+}
+
 u32 Domains::lower_bound() const {
     u32 smallest = ~0u;
     for (const Domain& domain : all()) smallest = std::min(smallest, domain.proven_count.load(relaxed));
     return smallest;
-}
-
-bool Domains::undecided() const {
-    return !infrequent() && std::ranges::any_of(all(), [&](const Domain& domain) { return wants_proof(domain); });
 }
 
 bool Domains::remove(Domain& domain, u32 value) {

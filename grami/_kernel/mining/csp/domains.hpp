@@ -3,6 +3,7 @@
 // Knowledge only grows, so work can stop and resume anywhere, and threads can share it without locks.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 
 #include "mining/csp/witnesses.hpp"
@@ -21,7 +22,7 @@ enum class Goal : u8 {
 // The domain of one variable, or of all the variables of an orbit.
 struct Domain {
     SharedWord *possible, *proven;
-    std::unique_ptr<u32[]> listed;  // Stands in for `possible` once the proofs are gone, if the values are few.
+    const u32* listed;  // Stands in for `possible` once the proofs are gone, if the values are few.
     u32 word_count;
     u8 variable;  // The lowest that has this domain.
     std::atomic<u32> possible_count, proven_count;
@@ -42,7 +43,7 @@ public:
     bool disposable = false;  // Whether the children would lose little without these domains.
     Witnesses witnesses;
 
-    std::span<Domain> all() const { return {domains_.get(), count_}; }
+    std::span<Domain> all() const { return {domains_, count_}; }
     u32 number_of(u32 variable) const { return numbers_[variable]; }
     Domain& of(u32 variable) const { return domains_[numbers_[variable]]; }
 
@@ -51,7 +52,9 @@ public:
     u32 upper_bound() const { return upper_bound_.load(relaxed); }
 
     bool infrequent() const { return upper_bound() < threshold; }
-    bool undecided() const;
+    bool undecided() const {
+        return !infrequent() && std::ranges::any_of(all(), [&](const Domain& domain) { return wants_proof(domain); });
+    }
     // How many proven values the goal needs in this domain.
     u32 proofs_wanted(const Domain& domain) const {
         if (goal == Goal::verdict) return threshold;
@@ -79,11 +82,11 @@ public:
     // Frees the proofs. What is left is what children inherit: the witnesses, and values
     // that only `intersect` and `exported` may read.
     void forget_proofs();
-    bool has_proofs() const { return proven_words_ != nullptr; }
+    bool has_proofs() const { return has_proofs_; }
 
-    // All that is known, for `learn` to add to the domains of the same pattern in the same graph.
-    std::vector<u64> exported() const;
-    void learn(std::span<const u64> words, u32 variable_count);
+    // What is known, for `learn` to add to the domains of the same pattern in the same graph.
+    std::vector<u64> exported(bool with_witnesses) const;
+    void learn(std::span<const u64> words, const Index& index, const Shape& shape);
 
 private:
     // A locked instruction costs as much as an easy search step, so a problem that one thread owns uses none.
@@ -101,11 +104,16 @@ private:
         return count.load(relaxed);
     }
 
+    // Makes blank domains, followed by `word_count` words. Returns the memory of the old ones.
+    std::unique_ptr<std::byte[]> allocate(std::size_t word_count);
+    SharedWord* first_word() const { return reinterpret_cast<SharedWord*>(domains_ + count_); }
+
+    bool has_proofs_ = true;
     u32 count_ = 0;
     std::atomic<u32> upper_bound_{0};
     PerNode<u8> numbers_{};
-    std::unique_ptr<Domain[]> domains_;
-    std::unique_ptr<SharedWord[]> possible_words_, proven_words_;
+    Domain* domains_ = nullptr;
+    std::unique_ptr<std::byte[]> memory_;  // The domains, and then their words and lists.
 };
 
 }  // namespace grami

@@ -50,7 +50,7 @@ public:
         const Shape& shape = task.candidate->shape;
         domains_ = &*task.candidate->domains;
         if (!domains_->undecided()) return;
-        search_.attach(shape, task.part.empty() ? shape.edges : task.part, *domains_);
+        search_.attach(shape, task.part.empty() ? std::span<const Edge>(shape.edges) : task.part, *domains_);
         propagator_.attach(shape, *domains_);
         pockets_.attach(shape, *domains_);
         whole_ = task.part.empty();
@@ -186,7 +186,7 @@ SweepCounts sweep(Workers& workers, const Index& index, const std::vector<SweepT
     // Domains that need another round cost too much to work out again, so they are kept for the children.
     for (const SweepTask& task : tasks) {
         Domains& domains = *task.candidate->domains;
-        domains.disposable = domains.disposable && !domains.undecided();
+        domains.disposable = domains.disposable && !(domains.consistent && domains.undecided());
     }
     return counts.sum();
 }

@@ -1,5 +1,7 @@
 #include "mining/csp/witness_extension.hpp"
 
+#include <stdexcept>
+
 #include "mining/core/poller.hpp"
 #include "mining/csp/block_prover.hpp"
 #include "mining/csp/witness_views.hpp"
@@ -24,10 +26,13 @@ public:
     u64 extended = 0;
 
     void extend(Candidate& child) {
+        if (!child.domains || !child.domains->has_proofs()) throw std::invalid_argument("the CSP is not open");
         Domains& domains = *child.domains;
         if (domains.consistent || !domains.undecided()) return;
         list_witness_views(index_, child, views_);
         if (views_.empty()) return;
+        // A parent's witnesses are rarely in the cache, and the first view reads them all.
+        views_[0].witnesses->expect();
         domains.shared = false;
         prover_.attach(child.shape, domains);
         shape_ = &child.shape;
@@ -39,6 +44,7 @@ public:
         } else {
             extend_into<BitSet>();
         }
+        domains.witnesses.fit();
     }
 
 private:

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <cstring>
+#include <stdexcept>
 
 #include "mining/csp/match_block.hpp"
 
 namespace grami {
+
+static_assert(std::endian::native == std::endian::little, "a value is read as the low bytes of a u32");
 
 void Witnesses::lay_out(u32 variable_count, bool narrow) {
     variable_count_ = static_cast<u8>(variable_count);
@@ -47,14 +50,46 @@ void Witnesses::add(const MatchBlock<Value>& block) {
 template void Witnesses::add(const MatchBlock<u16>&);
 template void Witnesses::add(const MatchBlock<u32>&);
 
+void Witnesses::fit() {
+    expected_ = 0;
+    if (const u32 enough = count_ + count_ / 32 + 8; count_ && enough < capacity_) reserve(enough);
+}
+
+// The count, and then the columns end to end.
+void Witnesses::export_to(std::vector<u64>& words) const {
+    words.push_back(count_);
+    const std::size_t first = words.size(), length = std::size_t{count_} * width_;
+    words.resize(first + (bytes_for(count_) + sizeof(u64) - 1) / sizeof(u64));
+    auto* out = reinterpret_cast<std::byte*>(words.data() + first);
+    for (std::size_t variable = 0; count_ && variable < variable_count_; ++variable)
+        std::memcpy(out + variable * length, &bytes_[variable * capacity_ * width_], length);
+}
+
+void Witnesses::learn(std::span<const u64> words, const Index& index, const Shape& shape) {
+    if (words.empty() || words[0] > (words.size() - 1) * sizeof(u64) / bytes_for(1))
+        throw std::invalid_argument("these are another pattern's witnesses");
+    const auto* columns = reinterpret_cast<const std::byte*>(words.data() + 1);
+    make_room(static_cast<u32>(words[0]));
+    for (u64 match = 0; match < words[0] && has_room(); ++match) {
+        PerNode<u32> values{};
+        for (u32 variable = 0; variable < variable_count_; ++variable) {
+            std::memcpy(&values[variable], columns + (variable * words[0] + match) * width_, width_);
+            if (values[variable] >= index.label_size(shape.labels[variable]))
+                throw std::invalid_argument("these are another graph's witnesses");
+        }
+        add(values.data(), false);
+    }
+}
+
 void Witnesses::close() {
     most_ = 0;
-    if (capacity_ - count_ > count_ / 16) reserve(count_);
+    if (capacity_ - count_ > count_ / 32 + (count_ ? 8 : 0)) reserve(count_);
 }
 
 u32 Witnesses::make_room(u32 count) {
     count = std::min(count, most_ - std::min(most_, count_));
-    if (count_ + count > capacity_) reserve(std::min(most_, std::max({expected_, count_ + count, 2 * capacity_, 64u})));
+    if (count_ + count > capacity_)
+        reserve(std::min(most_, std::max({expected_, count_ + count, capacity_ + capacity_ / 2, 64u})));
     return count;
 }
 

@@ -4,8 +4,10 @@
 // lacks proofs for.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 
+#include "mining/graph/index.hpp"
 #include "mining/pattern/automorphisms.hpp"
 
 namespace grami {
@@ -33,10 +35,21 @@ public:
     // Keeps as many of the block's chosen matches as there is room for.
     template <class Value>
     void add(const MatchBlock<Value>& block);
+    // Frees the capacity that the few matches which a search may add will not need.
+    void fit();
     // Stops keeping matches, and frees the spare capacity.
     void close();
 
+    void export_to(std::vector<u64>& words) const;
+    // Adds what `export_to` gave for the same pattern in the same graph, as far as there is room.
+    void learn(std::span<const u64> words, const Index& index, const Shape& shape);
+
     u32 count() const { return count_; }
+    // Has the processor start to fetch the first matches' values.
+    void expect() const {
+        for (std::size_t byte = 0; byte < std::min<std::size_t>(bytes_for(capacity_), 8192); byte += 64)
+            prefetch(&bytes_[byte]);
+    }
     template <class Value>
     Value* column(u32 variable) const {
         return reinterpret_cast<Value*>(bytes_.get()) + std::size_t{variable} * capacity_;

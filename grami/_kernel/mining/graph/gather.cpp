@@ -50,10 +50,8 @@ public:
         return {entries_.data() + starts_[node], entries_.data() + starts_[node + 1]};
     }
 
-    void expect([[maybe_unused]] u32 node) const {
-#if defined(__GNUC__) || defined(__clang__)
-        __builtin_prefetch(starts_.empty() ? static_cast<const void*>(&entries_[node]) : &starts_[node]);
-#endif
+    void expect(u32 node) const {
+        prefetch(starts_.empty() ? static_cast<const void*>(&entries_[node]) : &starts_[node]);
     }
 
 private:

@@ -24,7 +24,13 @@ struct Row {
     const u64* bits;
     const u32* begin() const { return values; }
     const u32* end() const { return values + size; }
-    bool contains(u32 value) const;
+    // The halving has no branch on the comparison, which could not be predicted.
+    bool contains(u32 value) const {
+        if (bits) return has(bits, value);
+        const u32* first = values;
+        for (u32 left = size; left > 1; left -= left / 2) first += first[left / 2] <= value ? left / 2 : 0;
+        return size && *first == value;
+    }
 };
 
 // This many values can be read from any place in a relation's row, even past its end.

@@ -17,14 +17,6 @@ constexpr u32 pairs_between_polls = 1 << 16;
 constexpr std::size_t sparse_ratio = 16;
 }  // namespace
 
-// The halving has no branch on the comparison, which could not be predicted.
-bool Row::contains(u32 value) const {
-    if (bits) return has(bits, value);
-    const u32* first = values;
-    for (u32 left = size; left > 1; left -= left / 2) first += first[left / 2] <= value ? left / 2 : 0;
-    return size && *first == value;
-}
-
 // Two counting sorts, by `to` and then by `from`, leave every row sorted in linear time.
 void Relation::build(const Pairs& pairs, bool forward, bool backward, u32 from_count, u32 to_count, double bitmap_words,
                      const std::function<void()>& poll) {

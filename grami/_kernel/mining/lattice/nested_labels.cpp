@@ -3,12 +3,9 @@
 #include <algorithm>
 #include <iterator>
 #include <numeric>
+#include <utility>
 
 namespace grami {
-
-namespace {
-constexpr std::size_t bytes_a_verdict = 256;
-}  // namespace
 
 NestedLabels::NestedLabels(const Index& index, const std::vector<u32>& types) : index_(index) {
     if (index.one_label_each()) return;
@@ -71,14 +68,13 @@ NestedLabels::Verdict NestedLabels::verdict_with(const Shape& shape, u32 node, u
         if (type == types_.end() || type->first != key) return unknown;
         edge.kind = type->second;
     }
-    const auto known = verdicts_.find(canonical_form(changed, index_.directed()).shape);
-    return known == verdicts_.end() ? unknown : known->second;
+    return static_cast<Verdict>(verdicts_.find(canonical_form(changed, index_.directed()).shape));
 }
 
 std::vector<u8> NestedLabels::look_up(Workers& workers, const std::vector<Candidate*>& batch) const {
     std::vector<u8> verdicts(batch.size(), unknown);
     PerWorker<Shape> changed(workers);
-    workers.for_each(verdicts_.empty() ? 0 : batch.size(), [&](u32 worker, std::size_t item) {
+    workers.for_each(verdicts_.size() ? batch.size() : 0, [&](u32 worker, std::size_t item) {
         const Shape& shape = batch[item]->shape;
         for (u32 node = 0; node < shape.size() && verdicts[item] == unknown; ++node) {
             if (batch[item]->orbit[node] != node) continue;
@@ -98,8 +94,8 @@ std::vector<u8> NestedLabels::look_up(Workers& workers, const std::vector<Candid
 
 void NestedLabels::record(const std::vector<Candidate*>& batch, const std::vector<u8>& verdicts, std::size_t room) {
     if (batch.empty()) return;
-    const bool other_size = !verdicts_.empty() && verdicts_.begin()->first.edges.size() != batch[0]->shape.edges.size();
-    if (other_size || verdicts_.size() * bytes_a_verdict > room) verdicts_.clear();
+    const std::size_t edge_count = batch[0]->shape.edges.size();
+    if (std::exchange(edge_count_, edge_count) != edge_count || verdicts_.bytes() > room) verdicts_ = {};
     for (std::size_t item = 0; item < batch.size(); ++item) {
         const Candidate& candidate = *batch[item];
         auto verdict = static_cast<Verdict>(verdicts.at(item));
@@ -109,7 +105,7 @@ void NestedLabels::record(const std::vector<Candidate*>& batch, const std::vecto
         }
         const auto& heirs = verdict == frequent ? wider_ : narrower_;
         auto has_heirs = [&](u32 label) { return !heirs.at(label).empty(); };
-        if (std::ranges::any_of(candidate.shape.labels, has_heirs)) verdicts_.emplace(candidate.shape, verdict);
+        if (std::ranges::any_of(candidate.shape.labels, has_heirs)) verdicts_.insert(candidate.shape, verdict);
     }
 }
 

@@ -2,10 +2,9 @@
 // remain matches when one of its labels is widened. grami/optimizations/nested_labels.py gives the reason and the cost.
 #pragma once
 
-#include <unordered_map>
-
 #include "mining/core/workers.hpp"
 #include "mining/csp/candidate.hpp"
+#include "mining/lattice/shape_table.hpp"
 
 namespace grami {
 
@@ -27,17 +26,14 @@ public:
     void record(const std::vector<Candidate*>& batch, const std::vector<u8>& verdicts, std::size_t room);
 
 private:
-    struct Hash {
-        std::size_t operator()(const Shape& shape) const { return static_cast<std::size_t>(shape.hash()); }
-    };
-
     Verdict verdict_with(const Shape& shape, u32 node, u32 label, Shape& changed) const;
 
     const Index& index_;
     bool any_ = false;
     std::vector<std::vector<u32>> narrower_, wider_;         // By label.
     std::vector<std::pair<std::array<u32, 3>, u32>> types_;  // Sorted by their labels.
-    std::unordered_map<Shape, Verdict, Hash> verdicts_;
+    ShapeTable verdicts_;
+    std::size_t edge_count_ = 0;  // Of the shapes in `verdicts_`.
 };
 
 }  // namespace grami

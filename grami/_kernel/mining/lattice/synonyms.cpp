@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <tuple>
+#include <unordered_map>
 
 #include "mining/core/poller.hpp"
 
@@ -90,17 +91,10 @@ std::vector<u32> Synonyms::classify(Workers& workers, const std::vector<Candidat
     workers.for_each(batch.size(), [&](u32 worker, std::size_t item) {
         if (!rewrite(batch[item]->shape, standard[worker])) return;
         const Shape& form = canonical_form(standard[worker], index_.directed()).shape;
-        const auto known = classes_.find(form);
-        if (known == classes_.end()) {
-            unseen[item] = form;
-        } else {
-            numbers[item] = known->second;
-        }
+        if (!(numbers[item] = classes_.find(form))) unseen[item] = form;
     });
     for (std::size_t item = 0; item < batch.size(); ++item) {
-        if (!unseen[item].size()) continue;
-        numbers[item] =
-            classes_.try_emplace(std::move(unseen[item]), static_cast<u32>(classes_.size() + 1)).first->second;
+        if (unseen[item].size()) numbers[item] = classes_.insert(unseen[item], static_cast<u32>(classes_.size() + 1));
     }
     return numbers;
 }

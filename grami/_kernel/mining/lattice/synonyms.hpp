@@ -2,10 +2,9 @@
 // only by synonyms have the same matches. grami/optimizations/synonyms.py gives the reason and the cost.
 #pragma once
 
-#include <unordered_map>
-
 #include "mining/core/workers.hpp"
 #include "mining/csp/candidate.hpp"
+#include "mining/lattice/shape_table.hpp"
 
 namespace grami {
 
@@ -19,19 +18,16 @@ public:
     // A number for each candidate, which is the same for those that have the same matches. Candidates without a synonym
     // get 0. The others are numbered from 1, and keep their numbers until `forget`.
     std::vector<u32> classify(Workers& workers, const std::vector<Candidate*>& batch);
-    void forget() { classes_.clear(); }
+    void forget() { classes_ = {}; }
 
 private:
     static constexpr u32 no_link = ~0u;
-    struct Hash {
-        std::size_t operator()(const Shape& shape) const { return static_cast<std::size_t>(shape.hash()); }
-    };
 
     bool rewrite(const Shape& shape, Shape& standard) const;
 
     const Index& index_;
     std::vector<u32> standard_links_;  // By link: the lowest link with the same pairs, or `no_link` if it is alone.
-    std::unordered_map<Shape, u32, Hash> classes_;
+    ShapeTable classes_;
 };
 
 }  // namespace grami

@@ -8,13 +8,6 @@
 
 namespace grami {
 
-// Asks for memory that will soon be needed.
-inline void fetch_early([[maybe_unused]] const void* address) {
-#if defined(__GNUC__)
-    __builtin_prefetch(address);
-#endif
-}
-
 // A bit for every pair. It needs no branch, and so is several times as fast as a hash table while it stays in the
 // cache.
 class PairBits {
@@ -24,7 +17,7 @@ public:
     explicit PairBits(u32 node_count) : words_(words_for_nodes(node_count)) {}
 
     bool contains(u32 one, u32 other) const { return words_[place(one, other) / 64] >> place(one, other) % 64 & 1; }
-    void expect(u32 one, u32 other) const { fetch_early(words_.data() + place(one, other) / 64); }
+    void expect(u32 one, u32 other) const { prefetch(words_.data() + place(one, other) / 64); }
     void insert(u32 one, u32 other) { flip(place(one, other)); }
     void erase(u32 one, u32 other) { flip(place(one, other)); }
 
@@ -44,7 +37,7 @@ public:
         : slots_(std::bit_ceil(3 * most + 2)), mask_(slots_.size() - 1), shift_(std::countl_zero(u64{mask_})) {}
 
     bool contains(u32 one, u32 other) const { return slots_[find(key_of(one, other))] != empty; }
-    void expect(u32 one, u32 other) const { fetch_early(&slots_[home(key_of(one, other))]); }
+    void expect(u32 one, u32 other) const { prefetch(&slots_[home(key_of(one, other))]); }
 
     // In both sets, a pair is inserted only if it is absent, and erased only if it is present.
     void insert(u32 one, u32 other) { slots_[find(key_of(one, other))] = key_of(one, other); }

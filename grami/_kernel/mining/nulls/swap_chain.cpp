@@ -65,7 +65,7 @@ private:
         const u32 one = random_.below(count_);
         const TieGroup& group = groups_[groups_.size() > 1 ? group_of_[one] : 0];
         const u32 other = group.begin + random_.below(group.end - group.begin);
-        fetch_early(&ties_[one]), fetch_early(&ties_[other]);
+        prefetch(&ties_[one]), prefetch(&ties_[other]);
         // One number holds three independent choices.
         const u32 choice = random_.below(2 * steps_per_turn * steps_per_deal_);
         const bool deals = choice < 2 * steps_per_turn, turns = group.forms_cycles && choice / 2 % steps_per_turn == 0;

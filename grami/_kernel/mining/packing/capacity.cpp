@@ -14,7 +14,7 @@ constexpr u32 no_bound = std::numeric_limits<u32>::max();
 
 // Each occurrence uses as many nodes of an orbit's domain as the orbit has variables, and likewise for a label.
 u32 node_capacity(const Candidate& candidate) {
-    const std::vector<u32>& labels = candidate.shape.labels;
+    const auto& labels = candidate.shape.labels;
     const Domains& domains = candidate.domains.value();
     u32 bound = no_bound;
     for (u32 node = 0; node < labels.size(); ++node) {

@@ -30,7 +30,7 @@ struct Partition {
 struct Leaf {
     Permutation order, position, path;
     u32 depth;
-    std::vector<Edge> edges;
+    ArenaVector<Edge> edges;
 };
 
 class Canoniser {

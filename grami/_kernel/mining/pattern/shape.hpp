@@ -3,9 +3,8 @@
 
 #include <array>
 #include <compare>
-#include <vector>
 
-#include "mining/core/bits.hpp"
+#include "mining/core/arena.hpp"
 
 namespace grami {
 
@@ -28,8 +27,8 @@ struct Edge {
 };
 
 struct Shape {
-    std::vector<u32> labels;
-    std::vector<Edge> edges;
+    ArenaVector<u32> labels;
+    ArenaVector<Edge> edges;
 
     u32 size() const { return static_cast<u32>(labels.size()); }
     bool operator==(const Shape&) const = default;
