@@ -14,6 +14,7 @@ from grami.measures.measure import Columns, Measure, Scored, Scores
 from grami.optimizations import (
     ZERO_COUNTS,
     automorphisms,
+    bicliques,
     cliques,
     cuts,
     decomposition,
@@ -43,6 +44,7 @@ def is_frequent(
     push_down.inherit(problems)
     cliques.prove_beside_cliques(problems, approximation)
     witnesses.extend_from_parents(problems, approximation)
+    bicliques.settle_by_counting(problems, approximation)
     if briefly:
         lazy_search.search_before_consistency(problems, approximation)
     if effort == 0:

@@ -18,6 +18,7 @@ COUNTERS = {
     "restarts": ("restarts.values_settled",),
     "witnesses": ("witnesses.matches_extended",),
     "cliques": ("cliques.values_proven",),
+    "bicliques": ("bicliques.patterns_settled",),
     "cuts": ("cuts.patterns_examined", "cuts.values_refuted"),
     "obstructions": ("obstructions.patterns_examined", "obstructions.values_refuted"),
     "roles": ("roles.patterns_settled",),

@@ -17,7 +17,7 @@ from grami.csp.model import Problems
 _SMALLEST_THRESHOLD = 400
 # Finding a value beside a clique costs about as much as proving it this many times by witnesses.
 _FEWEST_USES = 8
-# Under a budget a verdict must not depend on the batches before it. So uses are not counted, and the level must be large.
+# Under a budget a verdict must not depend on earlier batches. So uses are not counted, and the level must be large.
 _SMALLEST_LEVEL = 32
 # Larger cliques are rare, and writing one out for each variable costs more than it saves.
 _MOST_NODES = 12

@@ -1,8 +1,8 @@
 """Witnesses: the matches that proved a pattern's values, kept so that its children can do without most searches.
 
-A child has one edge more than its parent. Where the graph has that edge too, the parent's match is the child's. Where it
-does not, another node for one end of the edge may repair the match. This is not a list of all matches: one is kept only
-if it proved a value, so a pattern has a few times as many as its threshold.
+A child has one edge more than its parent. Where the graph has that edge too, the parent's match is the child's. Where
+it does not, another node for one end of the edge may repair the match. This is not a list of all matches: one is kept
+only if it proved a value, so a pattern has a few times as many as its threshold.
 
 The cost is memory, up to a fixed share of the limit. The kernel's part is csp/witness_extension.hpp. In a collection,
 the witnesses are the few matches that are kept of a graph that has too many to store them all.

@@ -27,6 +27,7 @@ COUNTERS = {
     "shortlists.matches_found": "Matches found by reading only the hubs of long rows.",
     "pockets.values_refuted": "Graph nodes ruled out by a search of the small region that they lie in.",
     "restarts.values_settled": "Postponed searches that a short try in a random order settled.",
+    "bicliques.patterns_settled": "Patterns such as squares that were decided by counting common neighbours.",
     "cliques.values_proven": "Graph nodes proven valid because they have enough neighbours in a large clique.",
     "cuts.patterns_examined": "Times that the graph's cut nodes were worked out for a candidate with long searches.",
     "cuts.values_refuted": "Graph nodes ruled out because their side of a cut node is too small for the pattern.",

@@ -74,6 +74,11 @@ def extend_witnesses(workers: Workers, index: Index, batch: Sequence[Candidate],
 def refute_by_obstructions(workers: Workers, index: Index, batch: Sequence[Candidate], /) -> int:
     """Remove the values whose regions of the graph cannot hold a piece of the pattern. Returns how many."""
 
+def settle_bicliques(
+    workers: Workers, index: Index, batch: Sequence[Candidate], paths_for_each_proof: int, team_up: bool, /
+) -> int:
+    """Decide the bicliques that need no more than so many paths read for each proof. Returns how many."""
+
 def refute_by_cuts(workers: Workers, index: Index, batch: Sequence[Candidate], /) -> int:
     """Remove the values that lie in too small a part of the graph, cut off by one node. Returns how many."""
 

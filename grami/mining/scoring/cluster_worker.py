@@ -85,7 +85,7 @@ class Engine(distributed.WorkerPlugin):
                     self._graph.build_index()
             context = options.context_for(self._graph, self._watch)
             context.max_nodes = self._max_nodes
-            context.disabled = {*context.disabled, "cliques"}  # The client has used them.
+            context.disabled = {*context.disabled, "cliques", "bicliques"}  # The client has used them.
             self._per_thread.measure = plan.mining_measure(context, options)
         measure: Measure = self._per_thread.measure
         return measure

@@ -8,6 +8,7 @@
 
 #include "mining/bind/bind.hpp"
 #include "mining/core/vectors.hpp"
+#include "mining/csp/bicliques.hpp"
 #include "mining/csp/cliques.hpp"
 #include "mining/csp/consistency.hpp"
 #include "mining/csp/cuts.hpp"
@@ -131,6 +132,12 @@ u64 prove_by_cliques(Completions& completions, Workers& workers, const Index& in
     return completions.prove(workers, index, batch, fewest_uses);
 }
 
+u64 settle_batch_bicliques(Workers& workers, const Index& index, const Batch& batch, u64 paths_for_each_proof,
+                           bool team_up) {
+    if (!paths_for_each_proof) throw std::invalid_argument("a proof must be worth a path");
+    return settle_bicliques(workers, index, batch, paths_for_each_proof, team_up);
+}
+
 u64 refute_batch_by_cuts(Workers& workers, const Index& index, const Batch& batch) {
     return total(workers, batch, [&](u32 worker, Candidate& candidate) {
         return refute_by_cuts(index, candidate.shape, working_domains(candidate), workers, worker);
@@ -230,6 +237,7 @@ void bind_csp(nb::module_ module) {
     module.def("enforce_arc_consistency", &enforce_arc_consistency, WithoutGil());
     module.def("plan_for_children", &plan_for_children, WithoutGil());
     module.def("extend_witnesses", &extend_batch_witnesses, WithoutGil());
+    module.def("settle_bicliques", &settle_batch_bicliques, WithoutGil());
     module.def("refute_by_cuts", &refute_batch_by_cuts, WithoutGil());
     module.def("refute_by_obstructions", &refute_batch_by_obstructions, WithoutGil());
     module.def("sweep", &sweep_tuples, WithoutGil());
