@@ -12,8 +12,8 @@ from grami.csp.model import UNBOUNDED
 class Approximation(NamedTuple):
     """The parameters of f(α) = αⁿ ∏|Dᵢ| + β, for α below 1.
 
-    An `automatic` one promises no number of steps to any search. So it may pass over the variables of a candidate
-    that another variable has already left undecided.
+    An `automatic` one promises no number of steps to any search. So it spends them on finding matches, and passes
+    over the variables of a candidate that another variable has already left undecided.
     """
 
     alpha: float
@@ -33,4 +33,4 @@ class Approximation(NamedTuple):
 
 
 # Three rounds of lazy search. They find nearly every match, and longer searches mostly refute, which adds no pattern.
-AUTOMATIC = Approximation(alpha=0, beta=16384, automatic=True)
+AUTOMATIC = Approximation(alpha=0, beta=8192, automatic=True)

@@ -28,12 +28,21 @@ class Search:
         A solution proves a value of every variable. A value without one is removed, and the loss is propagated.
         """
         problems, caps = self.problems, self._caps
-        budgets = [min(budget, caps[candidate]) for candidate in problems.open] if caps else repeat(budget)
-        counts = self.sweep(zip(problems.open, budgets, repeat(())))
-        problems.context.stats["search.matches"] += counts.matches
-        problems.context.stats["search.values_refuted"] += counts.refuted
-        if caps:
-            problems.open = [candidate for candidate in problems.open if caps[candidate] > budget]
+        if not caps:
+            return self._search(zip(problems.open, repeat(budget), repeat(())))
+        last_tries = [(candidate, caps[candidate], ()) for candidate in problems.open if caps[candidate] <= budget]
+        problems.open = [candidate for candidate in problems.open if caps[candidate] > budget]
+        postponed = self._search(zip(problems.open, repeat(budget), repeat(())))
+        # As in AGraMi, a candidate is dropped once the values that ran out of steps keep it below the threshold.
+        self.shortcuts.gives_up = True
+        postponed += self._search(last_tries)
+        self.shortcuts.gives_up = False
+        return postponed
+
+    def _search(self, tasks: Iterable[tuple[Candidate, int, Edges]]) -> int:
+        counts, stats = self.sweep(tasks), self.problems.context.stats
+        stats["search.matches"] += counts.matches
+        stats["search.values_refuted"] += counts.refuted
         return counts.postponed
 
     def sweep(self, tasks: Iterable[tuple[Candidate, int, Edges]]) -> kernel.SweepCounts:

@@ -1,8 +1,8 @@
 """Bicliques: a pattern in which two nodes share all their neighbours is decided by counting paths, with no search.
 
 A square is the smallest such pattern. In a large, sparse graph few pairs of nodes have two or three common neighbours,
-and a search learns that by intersecting the rows of every pair that has one. Counting the paths of two edges from a node
-finds all its pairs at a hundredth of that cost, and proves or refutes every value. Larger patterns inherit the result.
+and a search learns that by intersecting the rows of every pair that has one. Counting the paths of two edges from a
+node finds all its pairs far sooner, and proves or refutes every value. Larger patterns inherit the result.
 
 The paths are many where the graph has large hubs, and matches are then easy to find, so there it is left to the search.
 It applies if matches need not be induced. The kernel's part is csp/bicliques.hpp.

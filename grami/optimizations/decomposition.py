@@ -49,6 +49,8 @@ def refute_by_parts(search: Search, budget: int) -> None:
     context = problems.context
     if "decomposition" in context.disabled or budget < _SMALLEST_BUDGET:
         return
+    if search.approximation and search.approximation.automatic:
+        return  # A refutation adds no pattern.
     for tasks in zip_longest(*(_tasks(candidate, budget, search.repeatable) for candidate in problems.open)):
         counts = search.sweep(filter(None, tasks))
         context.stats["decomposition.values_refuted"] += counts.refuted

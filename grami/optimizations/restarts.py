@@ -16,3 +16,5 @@ _STEPS_OF_A_TRY = 128
 def use_in(search: Search) -> None:
     """Have the long searches start with short tries."""
     search.shortcuts.restart_steps = 0 if "restarts" in search.problems.context.disabled else _STEPS_OF_A_TRY
+    # Tries find matches, and one long search mostly refutes, which adds no pattern to an approximate result.
+    search.shortcuts.ends_with_restarts = search.approximation is not None and search.approximation.automatic

@@ -30,6 +30,8 @@ class Shortcuts:
     """How the search avoids work. A new one has all switched off."""
 
     skip_twins: bool
+    gives_up: bool
+    ends_with_restarts: bool
     look_ahead_after: int
     """The steps that a branch takes before it first looks ahead."""
     restart_steps: int

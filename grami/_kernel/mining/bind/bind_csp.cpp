@@ -223,6 +223,8 @@ void bind_csp(nb::module_ module) {
     nb::class_<Shortcuts>(module, "Shortcuts")
         .def(nb::init<>())
         .def_rw("skip_twins", &Shortcuts::skip_twins)
+        .def_rw("gives_up", &Shortcuts::gives_up)
+        .def_rw("ends_with_restarts", &Shortcuts::ends_with_restarts)
         .def_rw("look_ahead_after", &Shortcuts::look_ahead_after)
         .def_rw("restart_steps", &Shortcuts::restart_steps)
         .def_rw("focus_from", &Shortcuts::focus_from)

@@ -58,6 +58,7 @@ public:
         u64 budget = task.budget;
         while (Domain* domain = tightest_open_domain(focused ? &Domain::proven_count : &Domain::possible_count)) {
             sweep_domain(*domain, budget);
+            if (is_lost(*domain)) return;
             if (!focused || !open(*domain)) continue;
             budget = task.budget / budget_per_step_out_of_focus;
             if (budget < shortcuts_.focus_from) return;
@@ -73,6 +74,15 @@ public:
 private:
     bool open(const Domain& domain) const { return !domains_->infrequent() && domains_->wants_proof(domain); }
 
+    // Whether so many values of the domain being swept have been given up that it cannot reach the threshold.
+    bool is_lost(const Domain& domain) const {
+        if (given_up_.empty()) return false;
+        auto in_doubt = [&](u32 value) { return has(domain.possible, value) && !has(domain.proven, value); };
+        const u64 possible = domain.possible_count.load(relaxed);
+        return possible < domains_->threshold + given_up_.size() &&
+               possible < domains_->threshold + static_cast<u64>(std::ranges::count_if(given_up_, in_doubt));
+    }
+
     // The smallest domain is the likeliest to fall below the threshold, which would spare all the others. Once
     // the easy values are proven, the number of those tells better which domain is the smallest.
     Domain* tightest_open_domain(std::atomic<u32> Domain::* size) const {
@@ -87,12 +97,14 @@ private:
 
     void sweep_domain(Domain& domain, u64 budget) {
         const bool one_by_one = domains_->shared && budget > long_search;
+        given_up_.clear();
         for (u32 first; open(domain) && (first = claim(domain, one_by_one)) / 64 < domain.word_count;) {
             const u32 word = first / 64;
             for (u64 untried = one_by_one ? bit(first) : ~u64{0}; open(domain);) {
                 untried &= domain.in_doubt(word);
                 if (!untried) break;
                 settle(domain.variable, word * 64 + lowest(untried), budget);
+                if (is_lost(domain)) return;
                 untried &= untried - 1;
             }
         }
@@ -125,7 +137,9 @@ private:
         if (whole_ && budget > shortcuts_.pockets_after) {
             if (const auto outcome = find_in_pocket(variable, value, budget)) return *outcome;
         }
-        const u64 steps = shortcuts_.restart_steps, restarts = steps ? budget / budget_per_restart_step / steps : 0;
+        const bool only_restarts = shortcuts_.gives_up && shortcuts_.ends_with_restarts;
+        const u64 steps = shortcuts_.restart_steps, share = only_restarts ? budget - 1 : budget / budget_per_restart_step;
+        const u64 restarts = steps && budget ? share / steps : 0;
         for (u64 left = std::min(restarts, most_restarts); left; --left, budget -= steps) {
             const Outcome outcome = search_.find(variable, value, steps, scramble(budget) / 2 + 1);
             if (outcome == Outcome::out_of_steps) continue;
@@ -142,6 +156,7 @@ private:
                 break;
             case Outcome::out_of_steps:
                 ++counts_.postponed;
+                if (shortcuts_.gives_up) given_up_.push_back(value);
                 break;
             case Outcome::impossible:
                 search_.dead_ends.push_back({variable, value});
@@ -157,6 +172,7 @@ private:
     Shortcuts shortcuts_;
     bool whole_ = true;
     Domains* domains_ = nullptr;
+    std::vector<u32> given_up_;
     SweepCounts counts_;
 };
 
