@@ -17,7 +17,7 @@ from grami.patterns.connection import component_of
 _SMALLEST_BUDGET = 1000
 # Most parts refute nothing, so together they get only a fraction of the budget of the whole, though each gets
 # enough to find an easy match.
-_BUDGET_PER_STEP = 4
+_BUDGET_PER_STEP = 16
 
 
 def parts_of(edges: Edges, newest: tuple[int, int, int]) -> list[Edges]:

@@ -18,7 +18,7 @@ from grami.csp.model import UNBOUNDED, Goal, Problems
 from grami.csp.search import Search
 from grami.optimizations import shortlists, twins
 
-_BRIEF_BUDGET = 48
+_BRIEF_BUDGET = 128
 _FIRST_BUDGET = 256
 _GROWTH = 8
 _FOCUS_FROM = 1024
