@@ -112,8 +112,11 @@ class Measure(ABC):
     def batch_size(self, node_count: int) -> int:
         """How many candidates of this size to decide at once: enough to keep threads busy, in bounded memory."""
         bytes_each = node_count * self.context.graph.node_count // 4 + 1
-        fewest = min(4 * self.context.workers.count, self.context.room(1 << 40) // bytes_each)
+        fewest = min(self._fewest_in_a_batch(), self.context.room(1 << 40) // bytes_each)
         return max(1, fewest, min(2048, self.context.room(32 << 20) // bytes_each))
+
+    def _fewest_in_a_batch(self) -> int:
+        return 4 * self.context.workers.count
 
     def release(self, candidates: list[Candidate]) -> None:
         """Free what was kept for the children of these frequent candidates."""

@@ -31,6 +31,8 @@ from grami.optimizations import (
 )
 from grami.runtime.context import Context
 
+_FEWEST_UNDER_A_BUDGET = 32
+
 
 def is_frequent(
     problems: Problems, approximation: Approximation | None = None, effort: int = UNBOUNDED, *, briefly: bool = True
@@ -72,6 +74,10 @@ class Mni(Measure):
         super().__init__(context, exact)
         self.approximation = approximation
         context.stats.update(ZERO_COUNTS)
+
+    def _fewest_in_a_batch(self) -> int:
+        # The batch decides which verdicts can be shared, so under a budget it must not depend on the threads.
+        return _FEWEST_UNDER_A_BUDGET if self.approximation else super()._fewest_in_a_batch()
 
     def ceiling(self, edge: EdgeType) -> int:
         return edge.support

@@ -101,7 +101,10 @@ def _usable_types(measure: Measure, rules: Rules, threshold: int) -> list[int]:
 def _sharing_verdicts(measure: Measure, options: MiningOptions, types: list[int]) -> Measure:
     """The measure, or one that lets candidates share verdicts. Those then have no domains to save, send or resume."""
     needs_domains = options.top_k or options.checkpoint is not None or options.scheduler or options.client is not None
-    if type(measure) is not Mni or measure.approximation or options.induced or needs_domains:
+    if type(measure) is not Mni or options.induced or needs_domains:
+        return measure
+    # `--alpha` gives the same verdicts as with a checkpoint, and a support that may be only a bound cannot be shared.
+    if measure.approximation and (measure.exact or not measure.approximation.automatic):
         return measure
     if not measure.exact and (nested := nested_labels.find(measure.context, types)):
         sharing: Measure = WithNestedLabels(measure, nested)

@@ -5,7 +5,7 @@ opposite. Each edge of a pattern then has three forms, so a tree of three edges 
 class is decided, and the others take its support.
 
 A graph without synonyms pays nothing for each pattern. One with synonyms pays a second canonical form, and the memory
-to know each class again. It applies to exact MNI at a fixed threshold. The kernel's part is lattice/synonyms.hpp.
+to know each class again. It applies to MNI at a fixed threshold. The kernel's part is lattice/synonyms.hpp.
 """
 
 from __future__ import annotations

@@ -68,3 +68,17 @@ def test_the_automatic_mode_uses_witnesses_and_does_not_depend_on_threads(monkey
 def test_the_automatic_mode_refuses_what_it_cannot_serve(other):
     with pytest.raises(grami.OptionError, match="--approximate"):
         grami.mine(nx.path_graph(3), support=1, approximate=True, **other)
+
+
+def test_a_candidate_is_dropped_once_the_values_given_up_keep_it_below_the_threshold():
+    # No search for a triangle can end in one step, and every node would have to be in one.
+    result = grami.mine(nx.circulant_graph(500, [1, 2]), support=500, max_nodes=3, alpha=0, beta=1)
+    assert (len(result), result.undecided) == (2, 1)
+    assert result.stats["lazy_search.searches_postponed"] == 1
+
+
+def test_the_automatic_mode_shares_verdicts_among_synonyms():
+    graph = nx.powerlaw_cluster_graph(200, 3, 0.3, seed=1).to_directed()
+    exact, approximate = (grami.mine(graph, support=50, max_nodes=3, approximate=on) for on in (False, True))
+    assert [found.pattern for found in approximate] == [found.pattern for found in exact]
+    assert approximate.stats["synonyms.patterns_settled"] == exact.stats["synonyms.patterns_settled"] > 0

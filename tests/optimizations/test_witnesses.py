@@ -7,7 +7,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import grami
-from grami.optimizations import witnesses
+from grami._kernel.engine import candidate_of
+from grami._kernel.engine import csp as kernel
+from grami.csp.model import Goal, Problems
+from grami.measures.mni import is_frequent
+from grami.optimizations import automorphisms, witnesses
+from grami.runtime.context import Context
 
 
 def supports(result):
@@ -22,9 +27,10 @@ def test_any_room_gives_the_supports_of_brute_force(case, threshold, room, walk)
     assert oracle.supports(result) == oracle.frequent(case, threshold)
 
 
-@pytest.mark.parametrize("lone_nodes", [0, 200, 65_400])
+@pytest.mark.parametrize("lone_nodes", [0, 20_000, 65_400])
 def test_they_spare_most_searches_at_every_width_of_value(lone_nodes, monkeypatch):
-    # Lone nodes get the lowest values, so that those of the others cross from one byte to two, and from two to three.
+    # Lone nodes get the lowest values. With some, values are marked in bits and not in bytes. With more, those of the
+    # other nodes cross from two bytes to four.
     graph = grami.read(nx.disjoint_union(nx.empty_graph(lone_nodes), nx.powerlaw_cluster_graph(240, 4, 0.6, seed=1)))
     options = {"support": 100, "max_nodes": 6, "max_edges": 7, "exact_support": True}
     inheriting = grami.mine(graph, **options)
@@ -47,3 +53,35 @@ def test_they_stay_within_their_room(options, monkeypatch):
     monkeypatch.setattr(witnesses, "_room_each", noting)
     grami.mine(nx.powerlaw_cluster_graph(400, 4, 0.6, seed=1), max_nodes=6, **options)
     assert 2_000 < max(held) <= 10_000
+
+
+def searches_for(graph, node_count, edge_count):
+    """The matches that were searched for in the last level of a run, with exact supports."""
+    options = {"support": 1, "max_nodes": node_count, "exact_support": True, "disable": "bicliques"}
+    runs = (grami.mine(graph, max_edges=edges, **options) for edges in (edge_count, edge_count - 1))
+    with_level, without = (run.stats["search.matches"] for run in runs)
+    return with_level - without
+
+
+def test_a_parents_symmetries_serve_every_place_of_the_new_edge():
+    # Each triangle has one witness, and any of its three nodes can take the tail.
+    graph = nx.disjoint_union_all([nx.corona_product(nx.complete_graph(3), nx.empty_graph(1))] * 40)
+    assert searches_for(graph, 4, 4) == 0
+
+
+def test_witnesses_of_another_graph_are_refused():
+    def opened(size):
+        graph = grami.read(nx.cycle_graph(size))
+        context, (edge, _) = Context(graph, threads=1), candidate_of([0, 0], [(0, 1, 0)], False)
+        problems = Problems(context, [edge], size, Goal.IMAGES)
+        automorphisms.share_domains(problems)
+        witnesses.make_room(problems, repeatable=True)
+        return problems, edge
+
+    (large, edge), (small, other) = opened(60), opened(10)
+    is_frequent(large)
+    exported = kernel.export_domains(edge, True)
+    with pytest.raises(ValueError, match="another graph's witnesses"):
+        kernel.import_domains(small.context.graph.index, other, exported)
+    with pytest.raises(ValueError, match="another pattern's witnesses"):
+        kernel.import_domains(large.context.graph.index, edge, exported[:-8])

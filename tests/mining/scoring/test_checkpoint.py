@@ -51,6 +51,7 @@ MODES = {
     "depth": (network(), {"support": 50, "max_nodes": 5, "walk": "depth"}),
     "top-k": (network(), {"top_k": 30, "max_nodes": 5}),
     "approximate": (network(), {"support": 50, "max_nodes": 5, "alpha": 0.015, "beta": 4}),
+    "automatic": (network(), {"support": 50, "max_nodes": 5, "approximate": True}),
     "delta": (network(60), {"support": 15, "max_nodes": 4, "delta": 2}),
     "induced": (network(), {"support": 50, "max_nodes": 4, "induced": True}),
     "disjoint": (network(40), {"support": 4, "max_edges": 3, "measure": "node-disjoint"}),
@@ -177,3 +178,14 @@ def test_kills_at_random_moments_lose_and_repeat_nothing(tmp_path):
     resumed = (tmp_path / "resumed.jsonl").read_text()
     assert resumed == (tmp_path / "unbroken.jsonl").read_text()
     assert resumed.count("\n") > 100
+
+
+def test_a_resumed_approximate_run_has_the_witnesses_of_an_unbroken_one(tmp_path):
+    graph, options = grami.read(network(1500)), {"support": 400, "max_nodes": 6, "alpha": 0, "beta": 7}
+    unbroken = grami.mine(graph, **options)
+    first = grami.mine(graph, checkpoint=tmp_path, max_patterns=len(unbroken) // 2, **options)
+    resumed = grami.mine(graph, checkpoint=tmp_path, **options)
+    assert (listed(resumed), resumed.undecided) == (listed(unbroken), unbroken.undecided)
+    assert unbroken.undecided > 0 and resumed.stats["checkpoint.verdicts_reused"] > 0
+    counter = "witnesses.matches_extended"
+    assert first.stats[counter] + resumed.stats[counter] == unbroken.stats[counter] > 0

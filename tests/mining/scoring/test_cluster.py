@@ -65,6 +65,7 @@ def test_the_command_writes_the_same_bytes(client, command, examples):
     [
         (network(300), {"support": 50, "max_nodes": 5}),
         (network(300), {"support": 50, "max_nodes": 5, "alpha": 0.015, "beta": 4}),
+        (network(300), {"support": 50, "max_nodes": 5, "approximate": True}),
         (network(300), {"top_k": 8, "max_nodes": 4}),
         (network(60), {"support": 15, "max_nodes": 3, "delta": 2, "closed": True}),
         (network(100), {"support": 15, "max_nodes": 4, "induced": True, "walk": "depth"}),
@@ -76,6 +77,16 @@ def test_other_modes_give_the_local_result(client, source, options):
     local, remote = grami.mine(source, **options), grami.mine(source, client=client, **options)
     assert (listed(remote), remote.undecided) == (listed(local), local.undecided)
     assert remote.stats["cluster.tasks"] > 0
+
+
+@pytest.mark.parametrize("support", [300, 600])
+def test_witnesses_spare_the_workers_as_many_searches_as_a_local_run(client, support):
+    # Under a budget no step depends on timing. The client makes the brief searches at the lower threshold only.
+    graph, options = grami.read(network(2000)), {"support": support, "max_nodes": 6, "alpha": 0, "beta": 200}
+    local, remote = grami.mine(graph, **options), grami.mine(graph, client=client, **options)
+    assert listed(remote) == listed(local)
+    for counter in ("witnesses.matches_extended", "search.steps"):
+        assert remote.stats[counter] == local.stats[counter] > 0
 
 
 @pytest.mark.parametrize("options", [{}, {"measure": "occurrences"}, {"delta": 2, "deny_edges": [("A", "B")]}])

@@ -17,13 +17,13 @@ enum class Outcome { found, impossible, out_of_steps };
 // The techniques that can be switched off. grami/optimizations gives the reason for each, and its cost.
 struct Shortcuts {
     bool skip_twins = false;
-    bool gives_up = false;  // Whether a value that runs out of steps will never be searched for again.
+    bool gives_up = false;            // Whether a value that runs out of steps will never be searched for again.
     bool ends_with_restarts = false;  // Whether such a last search is all restarts.
-    u64 look_ahead_after = ~u64{0};  // The steps that a branch takes before it first looks ahead.
-    u64 restart_steps = 0;           // The length of each random try that comes before a long search. 0 for none.
-    u64 focus_from = ~u64{0};        // The least budget that goes to one domain at a time.
-    u64 pockets_after = ~u64{0};     // A search with a larger budget first looks for a pocket.
-    u32 shortlist = ~0u;             // How many values of a long row the first try of a search reads.
+    u64 look_ahead_after = ~u64{0};   // The steps that a branch takes before it first looks ahead.
+    u64 restart_steps = 0;            // The length of each random try that comes before a long search. 0 for none.
+    u64 focus_from = ~u64{0};         // The least budget that goes to one domain at a time.
+    u64 pockets_after = ~u64{0};      // A search with a larger budget first looks for a pocket.
+    u32 shortlist = ~0u;              // How many values of a long row the first try of a search reads.
 };
 
 struct SearchCounts {

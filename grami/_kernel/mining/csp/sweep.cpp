@@ -138,7 +138,8 @@ private:
             if (const auto outcome = find_in_pocket(variable, value, budget)) return *outcome;
         }
         const bool only_restarts = shortcuts_.gives_up && shortcuts_.ends_with_restarts;
-        const u64 steps = shortcuts_.restart_steps, share = only_restarts ? budget - 1 : budget / budget_per_restart_step;
+        const u64 steps = shortcuts_.restart_steps,
+                  share = only_restarts ? budget - 1 : budget / budget_per_restart_step;
         const u64 restarts = steps && budget ? share / steps : 0;
         for (u64 left = std::min(restarts, most_restarts); left; --left, budget -= steps) {
             const Outcome outcome = search_.find(variable, value, steps, scramble(budget) / 2 + 1);
