@@ -57,14 +57,14 @@ void bind_rewirer(nb::module_ module) {
                  require(weights.size() == 0 || weights.size() == codes.size());
                  std::optional<Rewirer> made;
                  run_polled(workers, [&](Poller& poll) {
-                     EdgeRows rows{copied(edges.sources), copied(edges.targets), copied(edges.codes),
+                     RewiredRows rows{copied(edges.sources), copied(edges.targets), copied(edges.codes),
                                    copied(view(weights))};
                      made.emplace(directed, std::move(rows), view(classes), seed, poll);
                  });
                  new (self) Rewirer(std::move(*made));
              })
         .def("draw", [](const Rewirer& rewirer, Workers& workers, u64 seed) {
-            EdgeRows rows;
+            RewiredRows rows;
             run_polled(workers, [&](Poller& poll) { rows = rewirer.draw(seed, poll); });
             return nb::make_tuple(to_memoryview(std::move(rows.sources)), to_memoryview(std::move(rows.targets)),
                                   to_memoryview(std::move(rows.codes)), to_memoryview(std::move(rows.weights)));

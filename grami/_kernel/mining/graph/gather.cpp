@@ -129,6 +129,13 @@ std::vector<GatheredType> by_type(std::vector<Sorter>& sorters) {
 
 }  // namespace
 
+std::size_t pairs_for_each_edge(const Index& index) {
+    std::size_t values = 0;
+    for (u32 label = 0; label < index.label_count(); ++label) values += index.label_size(label);
+    const std::size_t labels_each = std::max<std::size_t>(1, values / std::max(1u, index.node_count()));
+    return labels_each * labels_each;
+}
+
 u32 threads_for(std::size_t rows, const Workers& workers) {
     return static_cast<u32>(std::min({1 + rows / rows_for_a_thread, most_threads, std::size_t{workers.count()}}));
 }
@@ -150,14 +157,16 @@ std::vector<GatheredType> gather_types(const Index& index, EdgeRows rows, Worker
             }
         }
     };
-    std::vector<Sorter> sorters(threads_for(count, workers));
+    const std::size_t pairs_each = pairs_for_each_edge(index);
+    const std::size_t piece = std::max<std::size_t>(64, rows_at_once / pairs_each);
+    std::vector<Sorter> sorters(threads_for(count * pairs_each, workers));
     std::atomic<std::size_t> next_sorter{0}, next_row{0};
     workers.run(sorters.size(), [&](u32 worker) {
         // The pool may have more threads awake than were asked for.
         const std::size_t own = next_sorter.fetch_add(1, relaxed);
-        for (std::size_t first; own < sorters.size() && (first = next_row.fetch_add(rows_at_once, relaxed)) < count;) {
+        for (std::size_t first; own < sorters.size() && (first = next_row.fetch_add(piece, relaxed)) < count;) {
             workers.poll(worker);
-            for (std::size_t row = first; row < std::min(count, first + rows_at_once); ++row) {
+            for (std::size_t row = first; row < std::min(count, first + piece); ++row) {
                 if (row + rows_ahead < count) entries.expect(rows.targets[row + rows_ahead]);
                 add_row(sorters[own], row);
             }

@@ -19,6 +19,9 @@ struct EdgeRows {
     std::span<const u32> sources, targets, labels;
 };
 
+// About how many pairs of values an edge gives, since its ends may have several labels each.
+std::size_t pairs_for_each_edge(const Index& index);
+
 // How many threads are worth waking for this many rows. Each has tables of its own, so there are never many.
 u32 threads_for(std::size_t rows, const Workers& workers);
 

@@ -142,11 +142,9 @@ void Index::number_values(std::span<const u32> labelled, std::span<const u32> la
 }
 
 void Index::count_supports(Workers& workers) {
-    u32 largest = 0;
-    for (u32 label = 0; label < label_count(); ++label) largest = std::max(largest, label_size(label));
     std::atomic<std::size_t> next{0};
-    workers.run(threads_for(sources_.size(), workers), [&](u32 worker) {
-        std::vector<u64> seen(words_for(largest));
+    workers.run(threads_for(sources_.size() * pairs_for_each_edge(*this), workers), [&](u32 worker) {
+        std::vector<u64> seen(words_for(largest_label_size_));
         for (std::size_t type; (type = next.fetch_add(1, relaxed)) < types_.size();) {
             auto distinct = [&](bool from, bool to) {
                 return count_distinct(stores_[type].pairs, from, to, seen, [&] { workers.poll(worker); });

@@ -41,7 +41,7 @@ private:
 
 }  // namespace
 
-Rewirer::Rewirer(bool directed, EdgeRows rows, std::span<const u32> classes, u64 seed, Poller& poll)
+Rewirer::Rewirer(bool directed, RewiredRows rows, std::span<const u32> classes, u64 seed, Poller& poll)
     : directed_(directed), node_count_(static_cast<u32>(classes.size())), original_(std::move(rows)) {
     group_ties(classes, poll);
     run_swap_chain(ties_, groups_, group_of_, seed, poll);
@@ -97,7 +97,7 @@ void Rewirer::group_ties(std::span<const u32> classes, Poller& poll) {
     }
 }
 
-EdgeRows Rewirer::draw(u64 seed, Poller& poll) const {
+RewiredRows Rewirer::draw(u64 seed, Poller& poll) const {
     std::vector<Tie> ties = ties_;
     run_swap_chain(ties, groups_, group_of_, seed, poll);
 
@@ -113,7 +113,7 @@ EdgeRows Rewirer::draw(u64 seed, Poller& poll) const {
     }
     for (auto end : {&Placed::target, &Placed::source}) sort_by(end, rows, node_count_);
 
-    EdgeRows drawn;
+    RewiredRows drawn;
     for (auto* column : {&drawn.sources, &drawn.targets, &drawn.codes}) column->reserve(rows.size());
     for (const Placed& row : rows) {
         drawn.sources.push_back(row.source);

@@ -6,7 +6,7 @@
 namespace grami {
 
 // The arrays of grami.graph.graph.Edges. `weights` may be empty.
-struct EdgeRows {
+struct RewiredRows {
     std::vector<u32> sources, targets, codes;
     std::vector<double> weights;
 };
@@ -16,10 +16,10 @@ public:
     // `classes` has an entry for each node. The chain runs once from the given graph, and every draw starts from
     // where it ends. A graph that is itself random is then exchangeable with the draws, however slowly the chain
     // mixes (Besag and Clifford, 1989).
-    Rewirer(bool directed, EdgeRows rows, std::span<const u32> classes, u64 seed, Poller& poll);
+    Rewirer(bool directed, RewiredRows rows, std::span<const u32> classes, u64 seed, Poller& poll);
 
     // Thread-safe.
-    EdgeRows draw(u64 seed, Poller& poll) const;
+    RewiredRows draw(u64 seed, Poller& poll) const;
 
 private:
     // The rows of a tie that lead from its first node, and those that lead back.
@@ -31,7 +31,7 @@ private:
 
     bool directed_;
     u32 node_count_;
-    EdgeRows original_;
+    RewiredRows original_;
     std::vector<Tie> ties_;
     std::vector<Rows> rows_of_;
     std::vector<TieGroup> groups_;
