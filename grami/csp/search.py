@@ -57,6 +57,7 @@ class Search:
         stats["consistency.values_removed"] += counts.propagated
         stats["twins.values_skipped"] += counts.twins_skipped
         stats["twins.values_refuted"] += counts.twins_refuted
+        stats["lookahead.values_sifted"] += counts.values_sifted
         stats["lookahead.attempts"] += counts.look_aheads
         stats["lookahead.branches_refuted"] += counts.branches_refuted
         stats["shortlists.matches_found"] += counts.found_in_shortlists

@@ -12,7 +12,7 @@ COUNTERS = {
     "unique-labels": ("unique_labels.patterns_settled",),
     "automorphisms": ("automorphisms.variables_shared",),
     "twins": ("twins.values_skipped", "twins.values_refuted"),
-    "look-ahead": ("lookahead.attempts", "lookahead.branches_refuted"),
+    "look-ahead": ("lookahead.attempts", "lookahead.branches_refuted", "lookahead.values_sifted"),
     "shortlists": ("shortlists.matches_found",),
     "pockets": ("pockets.values_refuted",),
     "restarts": ("restarts.values_settled",),

@@ -14,8 +14,10 @@ from grami._kernel.engine import csp as kernel
 from grami.csp.budget import Approximation
 from grami.csp.model import Problems
 
-# Reading this many paths costs about as much as an easy search.
-_PATHS_FOR_EACH_PROOF = 2000
+# An easy search costs as much as reading this many paths: the first in a graph that fits the processor's cache, and the
+# second in one that is far larger.
+_FEWEST_PATHS_FOR_EACH_PROOF, _MOST_PATHS_FOR_EACH_PROOF = 50, 2000
+_NODES_FOR_EACH_PATH = 50
 
 
 def settle_by_counting(problems: Problems, approximation: Approximation | None) -> None:
@@ -23,7 +25,8 @@ def settle_by_counting(problems: Problems, approximation: Approximation | None) 
     context = problems.context
     if "bicliques" in context.disabled or context.induced:
         return
-    index, team_up = context.graph.index, approximation is None
-    if settled := kernel.settle_bicliques(context.workers, index, problems.open, _PATHS_FOR_EACH_PROOF, team_up):
+    graph, team_up = context.graph, approximation is None
+    paths = max(_FEWEST_PATHS_FOR_EACH_PROOF, min(_MOST_PATHS_FOR_EACH_PROOF, graph.node_count // _NODES_FOR_EACH_PATH))
+    if settled := kernel.settle_bicliques(context.workers, graph.index, problems.open, paths, team_up):
         context.stats["bicliques.patterns_settled"] += settled
         problems.drop_decided()

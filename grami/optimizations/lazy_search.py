@@ -16,7 +16,7 @@ from grami._kernel.engine.csp import lack_few_proofs
 from grami.csp.budget import Approximation
 from grami.csp.model import UNBOUNDED, Goal, Problems
 from grami.csp.search import Search
-from grami.optimizations import shortlists, twins
+from grami.optimizations import look_ahead, shortlists, twins
 
 _BRIEF_BUDGET = 128
 _FIRST_BUDGET = 256
@@ -39,6 +39,7 @@ def search_before_consistency(problems: Problems, approximation: Approximation |
         search = Search(Problems(context, near, problems.threshold, problems.goal), None)
         search.repeatable = approximation is not None
         twins.skip_in(search)
+        look_ahead.sift_in(search)
         shortlists.use_in(search)
         search.run(min(_BRIEF_BUDGET, _FIRST_BUDGET))
         problems.drop_decided()

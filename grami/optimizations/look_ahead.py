@@ -4,7 +4,10 @@ A cycle that has left a region by its only exit cannot close, but the search wou
 that. The check spreads the possible nodes along the pattern's edges, and ends the branch if too few are left.
 
 A check reads only as much of the graph as the branch has already cost, and each waits longer than the last. So it
-adds at most a constant factor to a search that it cannot shorten. The kernel's part is csp/lookahead.hpp.
+adds at most a constant factor to a search that it cannot shorten.
+
+Where a cycle is about to close, a look one edge ahead is always taken: the options at one end that have no neighbour
+among those at the other are *sifted* out in one pass. The kernel's part is csp/lookahead.hpp.
 """
 
 from __future__ import annotations
@@ -16,7 +19,13 @@ from grami.csp.search import Search
 _FIRST_CHECK = 48
 
 
+def sift_in(search: Search) -> None:
+    """Have the search sift the options that close a cycle."""
+    search.shortcuts.sifts = "look-ahead" not in search.problems.context.disabled
+
+
 def use_in(search: Search) -> None:
-    """Have the search look ahead in its long branches."""
+    """Have the search also look far ahead in its long branches."""
+    sift_in(search)
     disabled = "look-ahead" in search.problems.context.disabled
     search.shortcuts.look_ahead_after = UNBOUNDED if disabled else _FIRST_CHECK

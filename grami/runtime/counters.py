@@ -20,6 +20,7 @@ COUNTERS = {
     "decomposition.values_refuted": "Graph nodes ruled out because a part of the pattern has no match there.",
     "twins.values_skipped": "Graph nodes that a search skipped because one with the same neighbours had just failed.",
     "twins.values_refuted": "Graph nodes ruled out along with one that has the same neighbours.",
+    "lookahead.values_sifted": "Options that a search passed over, because they could not close a cycle.",
     "lookahead.attempts": "Times that a long search checked whether the rest of the pattern could still be placed.",
     "lookahead.branches_refuted": "Those checks that showed that it could not, and so ended a branch of the search.",
     "witnesses.matches_extended": "Stored matches of a parent pattern that became matches of a child without a search.",

@@ -48,7 +48,7 @@ def test_threads_share_a_large_one(monkeypatch):
     # The hub is the middle of three million paths, and of very few squares.
     graph = nx.gnm_random_graph(2500, 300, seed=1)
     graph.add_edges_from((0, node) for node in range(1, 2500))
-    monkeypatch.setattr(bicliques, "_PATHS_FOR_EACH_PROOF", 10**9)
+    monkeypatch.setattr(bicliques, "_FEWEST_PATHS_FOR_EACH_PROOF", 10**9)
     options = {"support": 4, "max_nodes": 4, "max_degree": 2, "exact_support": True}
     on, off = grami.mine(graph, threads=3, **options), grami.mine(graph, disable="bicliques", **options)
     assert listed(on) == listed(off)

@@ -20,6 +20,7 @@ class SweepCounts:
     steps: int
     twins_skipped: int
     twins_refuted: int
+    values_sifted: int
     look_aheads: int
     branches_refuted: int
     settled_by_restarts: int
@@ -30,6 +31,7 @@ class Shortcuts:
     """How the search avoids work. A new one has all switched off."""
 
     skip_twins: bool
+    sifts: bool
     gives_up: bool
     ends_with_restarts: bool
     look_ahead_after: int

@@ -58,7 +58,7 @@ void bind_rewirer(nb::module_ module) {
                  std::optional<Rewirer> made;
                  run_polled(workers, [&](Poller& poll) {
                      RewiredRows rows{copied(edges.sources), copied(edges.targets), copied(edges.codes),
-                                   copied(view(weights))};
+                                      copied(view(weights))};
                      made.emplace(directed, std::move(rows), view(classes), seed, poll);
                  });
                  new (self) Rewirer(std::move(*made));

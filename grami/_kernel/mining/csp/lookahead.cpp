@@ -6,6 +6,8 @@ namespace grami {
 
 // A few milliseconds of work, since a look-ahead cannot be interrupted.
 constexpr u64 most_work = 1 << 22;
+// Beyond these limits, sifting costs more than the steps that it saves.
+constexpr u32 fewest_to_sift = 4, most_to_sift = 64, longest_row_to_sift = 64, most_marks_for_each = 8;
 
 Conflict Lookahead::refute(u64 assigned, u64 reached, u64 work) {
     work = std::min(work, most_work);
@@ -34,6 +36,35 @@ Conflict Lookahead::refute(u64 assigned, u64 reached, u64 work) {
         }
     }
     return too_few_nodes() ? blamed_ : 0;
+}
+
+// A step for each option would wait for one row after another. Here they are all fetched at once.
+u64 Lookahead::sift(u32 number, u64 assigned, u64 reached, Conflict& conflict) {
+    const Variable& variable = variables_[number];
+    const Row options = variable.options;
+    const u64 ahead = variable.neighbours & reached & ~assigned;
+    if (!ahead || options.size < fewest_to_sift || options.size > most_to_sift) return 0;
+    for (const Arc& arc : variable.arcs()) {
+        const Variable& neighbour = variables_[arc.neighbour];
+        if (!(ahead & bit(arc.neighbour)) || neighbour.options.size > most_marks_for_each * options.size) continue;
+        Row rows[most_to_sift];
+        for (u32 position = 0; position < options.size; ++position)
+            prefetch((rows[position] = arc.relation->row(options.values[position])).values);
+        clear_marks();
+        const u16 stamp = stamp_;
+        u16* const marks = marks_.data();
+        for (u32 value : neighbour.options) marks[value] = has(neighbour.possible, value) ? stamp : 0;
+        u64 hopeless = 0;
+        // Options come in order of degree, and a hub is left to the search.
+        for (u32 position = 0; position < options.size && rows[position].size <= longest_row_to_sift; ++position) {
+            bool meets = false;
+            for (u32 value : rows[position]) meets |= marks[value] == stamp;
+            hopeless |= u64{!meets} << position;
+        }
+        if (hopeless) conflict |= neighbour.neighbours & assigned;
+        return hopeless;
+    }
+    return 0;
 }
 
 bool Lookahead::admits(const Variable& variable, u32 value) {

@@ -17,6 +17,9 @@ public:
 
     // Returns no conflict unless it finds one within about `work` values read. The `reached` variables have options.
     Conflict refute(u64 assigned, u64 reached, u64 work);
+    // The positions of the variable's options that are joined to no option of a reached neighbour, which it adds the
+    // reason for to `conflict`. It may leave some out, and finds none among over 64 options.
+    u64 sift(u32 variable, u64 assigned, u64 reached, Conflict& conflict);
 
 private:
     bool admits(const Variable& variable, u32 value);
@@ -32,8 +35,8 @@ private:
     u64 listed_ = 0;  // The variables that have `values_`. The others may still take any.
     u64 work_ = 0;
     Conflict blamed_ = 0;
-    std::vector<std::uint16_t> marks_;  // A value or node is marked if it has the current stamp.
-    std::uint16_t stamp_ = 0;
+    std::vector<u16> marks_;  // A value or node is marked if it has the current stamp.
+    u16 stamp_ = 0;
 };
 
 }  // namespace grami

@@ -239,20 +239,24 @@ Conflict Search::branch(u64 assigned, u64 reached) {
 }
 
 // The conflict of a failure collects what ruled out each value: the neighbours that narrowed the options, the holders
-// of the options that are taken, and the conflicts of those that were tried. A skipped twin adds nothing new.
+// of the options that are taken, and the conflicts of those that were tried or sifted out. A skipped twin adds nothing
+// new.
 Conflict Search::try_options(u32 number, u64 assigned, u64 reached) {
     const Variable& variable = variables_[number];
     const Row options = variable.options;
     Conflict conflict = variable.neighbours & assigned;
     const u64 first_step = counts.steps;
     u64 next_look_ahead = shortcuts_.look_ahead_after;
+    const u64 hopeless = shortcuts_.sifts ? lookahead_.sift(number, assigned, reached, conflict) : 0;
+    counts.values_sifted += population(hopeless);
     u32 failed = no_value;
     const u32 favourite = draws_ ? draw(options.size) : first_unproven(variable);
     for (u32 turn = 0; turn < options.size; ++turn) {
         // The favourite comes first, and then the others from the end: a hub is the likeliest to lead to a match.
         const u32 from_end = options.size - turn;
-        const u32 value = options.values[turn == 0 ? favourite : from_end - (from_end <= favourite)];
-        if (!has(variable.possible, value)) continue;
+        const u32 position = turn == 0 ? favourite : from_end - (from_end <= favourite);
+        const u32 value = options.values[position];
+        if (hopeless & bit(position) || !has(variable.possible, value)) continue;
         if (const u8 held = holder(variable, value)) {
             conflict |= bit(held - 1u);
             continue;

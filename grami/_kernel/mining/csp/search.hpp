@@ -17,7 +17,8 @@ enum class Outcome { found, impossible, out_of_steps };
 // The techniques that can be switched off. grami/optimizations gives the reason for each, and its cost.
 struct Shortcuts {
     bool skip_twins = false;
-    bool gives_up = false;            // Whether a value that runs out of steps will never be searched for again.
+    bool sifts = false;     // Whether the options of a variable that closes a cycle are first tested together.
+    bool gives_up = false;  // Whether a value that runs out of steps will never be searched for again.
     bool ends_with_restarts = false;  // Whether such a last search is all restarts.
     u64 look_ahead_after = ~u64{0};   // The steps that a branch takes before it first looks ahead.
     u64 restart_steps = 0;            // The length of each random try that comes before a long search. 0 for none.
@@ -29,6 +30,7 @@ struct Shortcuts {
 struct SearchCounts {
     u64 steps = 0;  // A step is one value tried for one variable.
     u64 twins_skipped = 0, twins_refuted = 0, look_aheads = 0, branches_refuted = 0, found_in_shortlists = 0;
+    u64 values_sifted = 0;
 };
 
 class Search {

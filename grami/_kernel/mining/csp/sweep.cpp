@@ -15,6 +15,7 @@ SweepCounts& SweepCounts::operator+=(const SweepCounts& other) {
     steps += other.steps;
     twins_skipped += other.twins_skipped;
     twins_refuted += other.twins_refuted;
+    values_sifted += other.values_sifted;
     look_aheads += other.look_aheads;
     branches_refuted += other.branches_refuted;
     settled_by_restarts += other.settled_by_restarts;

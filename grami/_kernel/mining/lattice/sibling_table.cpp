@@ -4,11 +4,24 @@
 
 namespace grami {
 
+namespace {
+
+// These passes run on one thread, over far more patterns than the cache holds.
+void expect_after(const std::vector<CandidatePtr>& level, std::size_t rank) {
+    if (rank + 16 >= level.size()) return;
+    prefetch(&level[rank + 16]->origins);
+    const auto& origins = level[rank + 8]->origins;
+    for (std::size_t origin = 0; origin < origins.size(); origin += 2) prefetch(&origins[origin]);
+}
+
+}  // namespace
+
 SiblingTable::SiblingTable(Workers& workers, const std::vector<CandidatePtr>& level) {
     std::vector<std::size_t> starts;
     std::vector<const Candidate*> parents;
     for (u32 rank = 0; rank < level.size(); ++rank) {
         if (rank % 4096 == 0) workers.poll(0);
+        expect_after(level, rank);
         for (const Origin& origin : level[rank]->origins) {
             if (origin.parent_rank >= parents.size()) {
                 parents.resize(origin.parent_rank + 1);
@@ -22,6 +35,7 @@ SiblingTable::SiblingTable(Workers& workers, const std::vector<CandidatePtr>& le
     siblings_.reset(new Sibling[starts.back()]);
     for (u32 rank = 0; rank < level.size(); ++rank) {
         if (rank % 4096 == 0) workers.poll(0);
+        expect_after(level, rank);
         for (const Origin& origin : level[rank]->origins) {
             const Extension extension = origin.extension;
             const u8 fresh = extension.link % 2 ? origin.added.source : origin.added.target;
