@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import errno
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -18,6 +19,7 @@ from grami.cli.streams import prepare_streams
 from grami.errors import GramiError, OutOfMemoryError, memory_errors_in_imports
 from grami.wording import printable_lines
 
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 # Each command is the module of its name, with `configure(parser)` and `execute(arguments)`.
 COMMANDS = {
     "mine": "find the frequent patterns",
@@ -100,6 +102,8 @@ def main(words: Sequence[str] | None = None) -> int:
 def run() -> NoReturn:
     """The `grami` script."""
     prepare_streams()
+    # Loading the command makes many objects and no garbage, so collections at the usual rate would only slow the start.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     # NumPy's BLAS starts a thread for each core on import, and ends the process if it cannot.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     with signals.handled():

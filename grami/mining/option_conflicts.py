@@ -122,6 +122,12 @@ MINING_RULES = [
     Rule(BETA, "--beta adds to the budget that --alpha sets. Add --alpha A.", needs=[ALPHA]),
     Rule(AUTOMATIC, "--approximate picks its own budgets, and --alpha sets them. Give one of them.", excludes=[ALPHA]),
     Rule(
+        AUTOMATIC,
+        "--approximate shares work in ways that a checkpoint or a cluster cannot, so its answer would vary there."
+        " Use --alpha 0 --beta 16000 instead.",
+        excludes=[CHECKPOINT, CLUSTER],
+    ),
+    Rule(
         APPROXIMATE,
         "--approximate or --alpha limits the native search for MNI support, which this run does not use. Leave it out.",
         needs=[MNI],

@@ -16,8 +16,8 @@ from grami.csp.model import Problems
 # Below this threshold, a candidate has so few values to prove that looking for its cliques would cost as much.
 _SMALLEST_THRESHOLD = 400
 # Finding a value beside a clique costs about as much as proving it this many times by witnesses.
-_FEWEST_USES = 8
-# Under a budget a verdict must not depend on earlier batches. So uses are not counted, and the level must be large.
+_FEWEST_USES = 24
+# Under `--alpha` a verdict must be the same after a checkpoint. So uses are not counted, and the level must be large.
 _SMALLEST_LEVEL = 32
 # Larger cliques are rare, and writing one out for each variable costs more than it saves.
 _MOST_NODES = 12
@@ -28,10 +28,11 @@ def prove_beside_cliques(problems: Problems, approximation: Approximation | None
     context = problems.context
     if "cliques" in context.disabled or context.induced or context.graph.directed:
         return
-    if problems.threshold < _SMALLEST_THRESHOLD or (approximation and context.watch.candidates < _SMALLEST_LEVEL):
+    is_resumable = approximation is not None and not approximation.automatic
+    if problems.threshold < _SMALLEST_THRESHOLD or (is_resumable and context.watch.candidates < _SMALLEST_LEVEL):
         return
     small = [candidate for candidate in problems.open if candidate.node_count <= _MOST_NODES]
-    uses = 1 if approximation else _FEWEST_USES
+    uses = 1 if is_resumable else _FEWEST_USES
     context.stats["cliques.values_proven"] += context.completions.prove(
         context.workers, context.graph.index, small, uses
     )

@@ -64,7 +64,7 @@ def test_the_automatic_mode_uses_witnesses_and_does_not_depend_on_threads(monkey
         assert other.stats["search.steps"] == one.stats["search.steps"]
 
 
-@pytest.mark.parametrize("other", [{"alpha": 0.5}, {"closed": True}])
+@pytest.mark.parametrize("other", [{"alpha": 0.5}, {"checkpoint": "folder"}, {"closed": True}])
 def test_the_automatic_mode_refuses_what_it_cannot_serve(other):
     with pytest.raises(grami.OptionError, match="--approximate"):
         grami.mine(nx.path_graph(3), support=1, approximate=True, **other)

@@ -51,7 +51,6 @@ MODES = {
     "depth": (network(), {"support": 50, "max_nodes": 5, "walk": "depth"}),
     "top-k": (network(), {"top_k": 30, "max_nodes": 5}),
     "approximate": (network(), {"support": 50, "max_nodes": 5, "alpha": 0.015, "beta": 4}),
-    "automatic": (network(), {"support": 50, "max_nodes": 5, "approximate": True}),
     "delta": (network(60), {"support": 15, "max_nodes": 4, "delta": 2}),
     "induced": (network(), {"support": 50, "max_nodes": 4, "induced": True}),
     "disjoint": (network(40), {"support": 4, "max_edges": 3, "measure": "node-disjoint"}),

@@ -65,7 +65,6 @@ def test_the_command_writes_the_same_bytes(client, command, examples):
     [
         (network(300), {"support": 50, "max_nodes": 5}),
         (network(300), {"support": 50, "max_nodes": 5, "alpha": 0.015, "beta": 4}),
-        (network(300), {"support": 50, "max_nodes": 5, "approximate": True}),
         (network(300), {"top_k": 8, "max_nodes": 4}),
         (network(60), {"support": 15, "max_nodes": 3, "delta": 2, "closed": True}),
         (network(100), {"support": 15, "max_nodes": 4, "induced": True, "walk": "depth"}),

@@ -16,6 +16,8 @@ constexpr u32 most_values_for_each_witness = 24;
 // A witness that lacks a closing edge is repaired by giving one end of it another node. That is worth trying for an end
 // with few neighbours, and among the hubs of a row.
 constexpr u32 most_ties_to_repair = 4, most_values_tried = 32;
+// A search costs about as much as this many repairs, so repairs that succeed less often are stopped.
+constexpr u64 most_repairs_for_each_match = 24;
 
 template <class Value>
 class WitnessExtender {
@@ -82,6 +84,8 @@ private:
     template <class Set>
     bool extend_view(BlockProver<Value, Set>& prover, const WitnessView& view, u32 unplaced) {
         const Witnesses& witnesses = *view.witnesses;
+        const bool repairs = unplaced != new_node && view.sources[unplaced] != new_node;
+        u64 tried = 0, mended = 0;
         // The last witnesses proved the rarest values. Taken first, they make many of the earlier ones needless.
         for (u32 first = witnesses.count(); first > 0;) {
             first -= block_.size = std::min(block_size, first);
@@ -92,7 +96,10 @@ private:
             }
             prover.choose_wanted(unplaced);
             if (!block_.chosen.size()) continue;
+            if (repairs && tried >= (1 + mended) * most_repairs_for_each_match) break;
+            tried += block_.chosen.size();
             unplaced == new_node ? keep_joined(view.added) : place(unplaced);
+            mended += block_.chosen.size();
             if (!block_.chosen.size()) continue;
             extended += block_.chosen.size();
             prover.prove_chosen();
