@@ -38,6 +38,8 @@ constexpr u64 pocket_steps_for_each = 8;
 constexpr u64 steps_to_complete = 512;
 // The domains that are out of focus get this part of the budget, in case one of them is easier to refute.
 constexpr u64 budget_per_step_out_of_focus = 32;
+// A search before arc consistency stops once its refutations outnumber its matches by this many.
+constexpr int most_failures_ahead = 16;
 
 class Sweeper {
 public:
@@ -55,11 +57,12 @@ public:
         propagator_.attach(shape, *domains_);
         pockets_.attach(shape, *domains_);
         whole_ = task.part.empty();
+        failures_ahead_ = 0;
         const bool focused = task.budget >= shortcuts_.focus_from;
         u64 budget = task.budget;
         while (Domain* domain = tightest_open_domain(focused ? &Domain::proven_count : &Domain::possible_count)) {
             sweep_domain(*domain, budget);
-            if (is_lost(*domain)) return;
+            if (is_lost(*domain) || needs_consistency()) return;
             if (!focused || !open(*domain)) continue;
             budget = task.budget / budget_per_step_out_of_focus;
             if (budget < shortcuts_.focus_from) return;
@@ -84,6 +87,9 @@ private:
                possible < domains_->threshold + static_cast<u64>(std::ranges::count_if(given_up_, in_doubt));
     }
 
+    // Arc consistency refutes a value for less than a search does.
+    bool needs_consistency() const { return !domains_->consistent && failures_ahead_ > most_failures_ahead; }
+
     // The smallest domain is the likeliest to fall below the threshold, which would spare all the others. Once
     // the easy values are proven, the number of those tells better which domain is the smallest.
     Domain* tightest_open_domain(std::atomic<u32> Domain::* size) const {
@@ -105,7 +111,7 @@ private:
                 untried &= domain.in_doubt(word);
                 if (!untried) break;
                 settle(domain.variable, word * 64 + lowest(untried), budget);
-                if (is_lost(domain)) return;
+                if (is_lost(domain) || needs_consistency()) return;
                 untried &= untried - 1;
             }
         }
@@ -155,12 +161,14 @@ private:
         switch (find(variable, value, budget)) {
             case Outcome::found:
                 ++counts_.matches;
+                --failures_ahead_;
                 break;
             case Outcome::out_of_steps:
                 ++counts_.postponed;
                 if (shortcuts_.gives_up) given_up_.push_back(value);
                 break;
             case Outcome::impossible:
+                ++failures_ahead_;
                 search_.dead_ends.push_back({variable, value});
         }
         counts_.refuted += search_.dead_ends.size();
@@ -174,6 +182,7 @@ private:
     Shortcuts shortcuts_;
     bool whole_ = true;
     Domains* domains_ = nullptr;
+    std::int64_t failures_ahead_ = 0;  // By how many the task's refutations outnumber its matches.
     std::vector<u32> given_up_;
     SweepCounts counts_;
 };

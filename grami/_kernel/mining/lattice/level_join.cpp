@@ -15,7 +15,7 @@ namespace grami {
 namespace {
 
 constexpr u8 new_node = Extension::new_node;
-constexpr std::size_t most_sorted = 1000;
+constexpr std::size_t most_sorted = 1000, most_compared = 32;
 
 // The patterns that are joined. A pattern's *rank* is its place among them.
 struct Level {
@@ -43,7 +43,7 @@ public:
     void add_children(u32 rank) {
         rank_ = rank;
         parent_ = level_.patterns[rank].get();
-        const auto before = static_cast<std::ptrdiff_t>(children_.size());
+        const auto before = static_cast<std::ptrdiff_t>(first_child_ = children_.size());
         if (level_.siblings) {
             add_by_siblings();
         } else {
@@ -97,8 +97,15 @@ private:
             closing.link % 2 ? Edge{closing.other, closing.anchor, type} : Edge{closing.anchor, closing.other, type};
         if (std::pair(closing.anchor, closing.other) != closed_pair_) list_removable(added);
         print.add(added);
-        const bool possible = std::ranges::all_of(
-            removable_, [&](Edge edge) { return level_.ranks->may_reach(print.without(edge), rank_); });
+        auto passes = [&](Edge edge) { return level_.ranks->may_reach(print.without(edge), rank_); };
+        auto passes_closely = [&](Edge edge) {
+            print.remove(edge);
+            const u64 fine = print.finer(parent_->shape.edges) - print.finer({&edge, 1}) + print.finer({&added, 1});
+            print.add(edge);
+            return level_.ranks->may_reach_closely(fine, rank_);
+        };
+        const bool possible = std::ranges::all_of(removable_, passes) &&
+                              (!level_.ranks->is_crowded() || std::ranges::all_of(removable_, passes_closely));
         print.remove(added);
         return possible;
     }
@@ -218,6 +225,10 @@ private:
     void add_by_deletion(Extension extension) {
         start_child(extension);
         const Shape& whole = child_.shape;
+        // A symmetric parent makes the same child many times, and mostly soon after one another.
+        const auto made = std::span(children_).subspan(first_child_);
+        auto is_same = [&](const CandidatePtr& known) { return known->shape == whole; };
+        if (std::ranges::any_of(made.last(std::min(made.size(), most_compared)), is_same)) return;
         PerNode<u64> around;
         whole.neighbours(around);
         const u64 leaves = whole.leaves();
@@ -257,6 +268,7 @@ private:
     const Index& index_;
     Poller poll_;
     u32 rank_ = 0;
+    std::size_t first_child_ = 0;  // Where the children of this parent start.
     Arenas& arenas_;
     std::vector<CandidatePtr>& children_;
     const Candidate* parent_ = nullptr;
