@@ -1,4 +1,4 @@
-"""One Dask worker against two, of one thread each, and a projection to 64 from the run's own counters.
+"""Two threads against one and two Dask workers of one thread each.
 
 python bench/cluster.py DATA_FOLDER
 """
@@ -14,9 +14,8 @@ from arguments import data_parser
 from distributed import Client, LocalCluster
 from harness import Timing, mine, print_header, print_row
 
-GRAPH, FLAGS = "yeast.lg", ["--support", 250, "--max-nodes", 15]
-# The projection's assumptions: the scheduler's time for a task, and the network's speed.
-SECONDS_A_TASK, BYTES_A_SECOND = 0.001, 125e6
+# Searches take little of the first case's time, over half of the second's, and most of the last's.
+CASES = [("yeast", 250, 15), ("yeast", 240, 15), ("wordnet", 3000, 9)]
 
 
 class ClusterRun(NamedTuple):
@@ -28,11 +27,11 @@ class ClusterRun(NamedTuple):
     tasks: int
 
 
-def run_on_cluster(graph: Path, workers: int) -> ClusterRun:
+def run_on_cluster(graph: Path, flags: list[object], workers: int) -> ClusterRun:
     settings = {"n_workers": workers, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
     with LocalCluster(**settings) as cluster, Client(cluster) as client:
         client.wait_for_workers(workers)
-        timing = mine(graph, *FLAGS, "--stats", "--scheduler", cluster.scheduler_address)
+        timing = mine(graph, *flags, "--stats", "--scheduler", cluster.scheduler_address)
     counters = re.findall(r"^cluster\.(\w+) +([\d,]+)", timing.err, re.MULTILINE)
     stats = {name: int(number.replace(",", "")) for name, number in counters}
     serial = timing.seconds - stats["milliseconds_waited"] / 1000
@@ -40,17 +39,19 @@ def run_on_cluster(graph: Path, workers: int) -> ClusterRun:
 
 
 def main() -> None:
-    graph = data_parser(__doc__, GRAPH).parse_args().data / GRAPH
-    runs = {workers: run_on_cluster(graph, workers) for workers in (1, 2)}
-    if runs[1].timing.out != runs[2].timing.out:
-        sys.exit("The outputs differ.")
-    print_header("Workers", "Seconds", "Speed-up", "Serial s", "Tasks", "Bytes a task")
-    for workers, (timing, serial, traffic, tasks) in runs.items():
-        speed_up = f"{runs[1].timing.seconds / timing.seconds:.2f}×"
-        print_row([workers, f"{timing.seconds:.1f}", speed_up, f"{serial:.1f}", tasks, f"{traffic // tasks:,}"])
-    alone, serial, traffic, tasks = runs[1]
-    projected = serial + (alone.seconds - serial) / 64 + tasks * SECONDS_A_TASK + traffic / BYTES_A_SECOND
-    print(f"\nProjection for 64 workers: at best {projected:.1f} s, or {alone.seconds / projected:.0f}×.")
+    data = data_parser(__doc__, "yeast.lg and wordnet.lg").parse_args().data
+    titles = "Two threads, s", "One worker, s", "Two workers, s", "Over two threads", "Serial, s", "Tasks", "MB sent"
+    print_header("Graph, support, nodes", *titles)
+    for name, support, max_nodes in CASES:
+        graph, flags = data / f"{name}.lg", ["--support", support, "--max-nodes", max_nodes]
+        local = mine(graph, *flags)
+        one, two = (run_on_cluster(graph, flags, workers) for workers in (1, 2))
+        if not local.out == one.timing.out == two.timing.out:
+            sys.exit(f"On {name}, the outputs differ.")
+        times = (f"{timing.seconds:.1f}" for timing in (local, one.timing, two.timing))
+        ratio = f"{two.timing.seconds / local.seconds:.2f}×"
+        row = f"{name}, {support}, {max_nodes}", *times, ratio, f"{two.serial:.1f}", two.tasks
+        print_row([*row, f"{two.traffic / 1e6:.0f}"])
 
 
 if __name__ == "__main__":

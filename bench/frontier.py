@@ -18,6 +18,18 @@ from speed import run_tfsm
 STEP = 1.1
 # A time that grows by less than this factor in a stride counts as level.
 LEVEL = 1.15
+# The thresholds near which the search starts, for grami and for T-FSM. A good guess only saves time.
+GUESSES = {
+    "citeseer-plain": (22, 161),
+    "yeast": (35, 110),
+    "hprd": (51, 121),
+    "human": (15, 225),
+    "wordnet": (3, 4665),
+    "lastfm": (30, 770),
+    "deezer": (3393, 8800),
+    "facebook": (1, 5500),
+    "github": (1, 14641),
+}
 
 
 class Finished(NamedTuple):
@@ -26,14 +38,14 @@ class Finished(NamedTuple):
     seconds: float
 
 
-def lowest_threshold(attempt: Callable[[int], Finished | None], start: int, limit: float) -> Finished:
+def lowest_threshold(attempt: Callable[[int], Finished | None], start: int, guess: int, limit: float) -> Finished:
     """The run on a rung just above one that fails, or at a threshold of 1.
 
     A failure costs the whole limit, so a stride down is only as long as if each rung doubled the time. But once
     nearly all patterns are frequent the time levels off, and there each stride is twice the last.
     """
     best: Finished | None = None
-    rung, best_rung, failed_rung = 0, 0, -math.inf
+    rung, best_rung, failed_rung = round(math.log(guess / start, STEP)), 0, -math.inf
     while best is None or (best.support > 1 and best_rung - 1 > failed_rung):
         stride = 1.0
         if run := attempt(max(1, round(start * STEP**rung))):
@@ -70,8 +82,9 @@ def main() -> None:
         if name in arguments.graphs:
             case = arguments.data / f"{name}.lg", max_nodes, arguments.limit
             cells = []
-            for attempt in partial(try_grami, *case), partial(try_tfsm, arguments.tfsm, *case):
-                run = lowest_threshold(attempt, support, arguments.limit)
+            attempts = partial(try_grami, *case), partial(try_tfsm, arguments.tfsm, *case)
+            for attempt, guess in zip(attempts, GUESSES[name], strict=True):
+                run = lowest_threshold(attempt, support, guess, arguments.limit)
                 cells += f"{run.support:,}", f"{run.patterns:,}", f"{run.seconds:.1f}"
             print_row([name, max_nodes, *cells])
 

@@ -14,11 +14,11 @@ from harness import Timing, mine, print_header, print_row
 # The graph and its flags. Without pockets, hard searches take most of the second case's time.
 HARD_CASES = [
     ("yeast", "--support 270 --max-nodes 21"),
-    ("yeast", "--support 265 --max-nodes 19 --disable pockets"),
-    ("yeast", "--support 250 --max-nodes 14"),
-    ("github", "--support 10000 --max-nodes 6"),
+    ("yeast", "--support 270 --max-nodes 21 --disable pockets"),
+    ("yeast", "--support 240 --max-nodes 15"),
+    ("github", "--support 9000 --max-nodes 7"),
 ]
-APPROXIMATIONS = ["--approximate", "--alpha 0 --beta 2000"]
+APPROXIMATIONS = ["--approximate", "--alpha 0 --beta 16000"]
 
 
 def reach(data: Path) -> None:
@@ -59,10 +59,10 @@ def approximation(data: Path) -> None:
     print_header("Case", "Mode", "Seconds", "Speed-up", "Patterns", "Recall")
     for name, flags in HARD_CASES:
         case = data / f"{name}.lg", *flags.split()
-        exact = mine(*case)
+        exact = min(mine(*case) for _ in range(2))
         print_row([f"{name} `{flags}`", "exact", f"{exact.seconds:.2f}", "", f"{exact.lines:,}", ""])
         for mode in APPROXIMATIONS:
-            timing = mine(*case, *mode.split())
+            timing = min(mine(*case, *mode.split()) for _ in range(2))
             assert _patterns(timing) <= _patterns(exact), "a false positive"
             figures = f"{timing.seconds:.2f}", f"{exact.seconds / timing.seconds:.1f}×", f"{timing.lines:,}"
             print_row(["", f"`{mode}`", *figures, f"{timing.lines / exact.lines:.1%}"])

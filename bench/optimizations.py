@@ -40,6 +40,13 @@ def cases(data: Path, folder: Path) -> Iterator[tuple[Path, str]]:
     regions = nx.disjoint_union(nx.complement(nx.cycle_graph(14)), nx.complete_graph(30))
     regions.add_edge(0, 14)
     yield written(regions, folder / "regions.lg"), "--support 30 --max-nodes 21 --max-degree 2 --exact-support"
+    # The clique alone makes every pattern frequent, but the search comes first to a region that is a little too small.
+    detour = nx.disjoint_union(nx.complement(nx.cycle_graph(34)), nx.complete_graph(45))
+    detour.add_edge(0, 34)
+    yield written(detour, folder / "detour.lg"), "--support 45 --max-nodes 40 --max-degree 2"
+    # Few pairs of nodes have two common neighbours, and very many have one.
+    sparse = written(nx.barabasi_albert_graph(100_000, 5, seed=1), folder / "sparse.lg")
+    yield sparse, "--support 25000 --max-nodes 5"
 
 
 def compare(graph: Path, flags: str, limit: float) -> list[str]:
@@ -55,15 +62,18 @@ def compare(graph: Path, flags: str, limit: float) -> list[str]:
 
 def main() -> None:
     parser = data_parser(__doc__)
-    add_graphs(parser, [*SPEED_CASES, ("colours",), ("grid",), ("regions",)])
+    add_graphs(parser, [*SPEED_CASES, ("colours",), ("grid",), ("regions",), ("detour",), ("sparse",)])
     add_limit(parser, 15)
     arguments = parser.parse_args()
-    print_header("Graph, support, nodes", "All on, s", *(f"No {name}" for name in NAMES), "All off")
     with TemporaryDirectory() as folder:
-        for graph, flags in cases(arguments.data, Path(folder)):
-            if graph.stem in arguments.graphs:
-                name = ", ".join([graph.stem, *flags.split()[1:4:2]])
-                print_row([name, *compare(graph, flags, arguments.limit)])
+        columns = {
+            ", ".join([graph.stem, *flags.split()[1:4:2]]): compare(graph, flags, arguments.limit)
+            for graph, flags in cases(arguments.data, Path(folder))
+            if graph.stem in arguments.graphs
+        }
+    print_header("Graph, support, nodes", *columns)
+    for row in zip(["All on, s", *(f"No {name}" for name in NAMES), "All off"], *columns.values(), strict=True):
+        print_row(row)
 
 
 if __name__ == "__main__":
