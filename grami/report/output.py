@@ -10,7 +10,7 @@ from itertools import chain, count
 from typing import TextIO
 
 from grami.errors import OptionError, OutOfMemoryError
-from grami.report.part_file import PartFile, part_files_of, remove_if_abandoned
+from grami.report.part_file import PartFile, part_files_of, remove_abandoned
 from grami.runtime.memory import reserve
 
 DEFAULT_FORMAT = "table"
@@ -98,9 +98,8 @@ def destination(path: str | None, inputs: Iterable[object], *, keep_partial: boo
 def _replacing(path: str, inputs: list[object], keep_partial: bool) -> Iterator[TextIO]:
     """A stream to a part file, which takes the place of `path` at the end."""
     target = os.path.realpath(path)
-    for other in part_files_of(target):
-        if not any(_is_input(other, source) for source in inputs):
-            remove_if_abandoned(other)
+    others = [other for other in part_files_of(target) if not any(_is_input(other, source) for source in inputs)]
+    remove_abandoned(others)
     part = PartFile(target)
     try:
         with _open(path, part.create) as stream, reserve() if keep_partial else nullcontext():

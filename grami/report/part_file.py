@@ -8,6 +8,7 @@ from __future__ import annotations
 import os
 import re
 import sys
+import time
 import zlib
 from collections.abc import Iterator
 from contextlib import suppress
@@ -17,6 +18,8 @@ from grami.runtime.locks import try_lock
 # Windows needs no lock, as it lets nobody delete a file that is open. Nor can an open file be renamed there.
 _NEEDS_LOCKS = sys.platform != "win32"
 _RANDOM_BYTES = 4
+# A killed run keeps its lock until the system has freed its memory, and a script may start the next run before that.
+_SECONDS_TO_DIE = 0.5
 # Leaves room for the rest within the 255 bytes of a file's name.
 _MOST_CHARACTERS = 50
 
@@ -35,15 +38,24 @@ def part_files_of(target: str) -> Iterator[str]:
         yield from (os.path.join(folder, name) for name in filter(is_part, os.listdir(folder)))
 
 
-def remove_if_abandoned(path: str) -> None:
-    """Delete a part file, unless its run is alive or that cannot be told."""
+def remove_abandoned(paths: list[str]) -> None:
+    """Delete these part files, except those whose runs are alive or of which that cannot be told."""
+    deadline = time.monotonic() + _SECONDS_TO_DIE
+    while (paths := list(filter(_is_held, paths))) and time.monotonic() < deadline:
+        time.sleep(0.02)
+
+
+def _is_held(path: str) -> bool:
+    """Whether a run holds the part file. If none does, it is deleted."""
     with suppress(OSError):
         if not _NEEDS_LOCKS:
             os.unlink(path)
         elif os.path.isfile(path):
             with open(path, "rb") as file:
-                if try_lock(file.fileno(), shared=True):
-                    os.unlink(path)
+                if not try_lock(file.fileno(), shared=True):
+                    return True
+                os.unlink(path)
+    return False
 
 
 class PartFile:
