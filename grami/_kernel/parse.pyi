@@ -3,6 +3,7 @@
 Parsers take blocks of whole lines in UTF-8, ended by line feeds. They raise ValueError("line N: problem").
 """
 
+from array import array
 from typing import TypeAlias
 
 from typing_extensions import Buffer
@@ -68,6 +69,15 @@ class LgParser:
 
 def count_lines(text: bytes, /) -> int:
     """The number of line feeds. Several times faster than `bytes.count`."""
+
+def link_preorder(
+    items: array[int], ends: array[int], step_up: int, /
+) -> tuple[memoryview, memoryview, memoryview, memoryview, int | None]:
+    """The labels, the arcs' parents and children, and each tree's first node, for trees given in preorder.
+
+    An item is a label's code or `step_up`, and `ends` has the end of each tree's items. The last part is the first
+    tree that goes on above its root, if there is one.
+    """
 
 def match_texts(
     keys: Buffer, key_offsets: Buffer, sought: Buffer, sought_offsets: Buffer, prefix: str, /

@@ -106,7 +106,8 @@ class Run:
         context.graph = plan.searched_graph(
             context, options, lambda code, size: size >= fewest and rules.allows_label(code)
         )
-        context.graph.build_index(context.workers)
+        if not options.rooted:  # Rooted trees are searched in a forest of their own.
+            context.graph.build_index(context.workers)
         self.watch.memory = Memory(options.memory_limit)
         job = plan.make_job(context, options, rules, threshold, summary)
         self.watch.memory.start()

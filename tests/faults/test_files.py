@@ -3,12 +3,16 @@
 import os
 import signal
 import subprocess
+import time
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from processes import PATIENCE, bytes_written, finish, linux_only, part_files, running, wait_for
 
 import grami
+from grami.report import part_file
+from grami.runtime.locks import try_lock
 
 pytestmark = linux_only
 ENDLESS = ["mine", "graphs/clique.lg", "-s", 1, "--threads", 1]
@@ -40,6 +44,14 @@ def test_the_next_run_to_the_same_output_clears_the_part_file():
     assert finish(*SHORT, "-o", long_name + "2").returncode == 0
     assert part_files() == [other]
     grami.mine("graphs/small.lg").save(long_name + "1")
+    assert part_files() == []
+
+
+def test_a_part_file_whose_run_is_still_dying_is_cleared(monkeypatch):
+    with open(killed_run("out.jsonl"), "rb") as held:
+        assert try_lock(held.fileno())
+        monkeypatch.setattr(part_file, "time", SimpleNamespace(monotonic=time.monotonic, sleep=lambda _: held.close()))
+        grami.mine("graphs/small.lg").save("out.jsonl")
     assert part_files() == []
 
 

@@ -11,6 +11,7 @@
 #include "lg.hpp"
 #include "normalise.hpp"
 #include "number.hpp"
+#include "preorder.hpp"
 #include "soundness.hpp"
 #include "table.hpp"
 #include "text.hpp"
@@ -151,6 +152,13 @@ bool sound_offsets(ArrayIn<uint8_t> text, ArrayIn<uint64_t> offsets) {
     return without_gil([&] { return are_offsets(view(text), view(offsets)); });
 }
 
+nb::tuple linked_preorder(Array items, Array ends, uint32_t step_up) {
+    PreorderTrees trees = without_gil([&] { return link_preorder(view(items), view(ends), step_up); });
+    return nb::make_tuple(to_memoryview(std::move(trees.labels)), to_memoryview(std::move(trees.parents)),
+                          to_memoryview(std::move(trees.children)), to_memoryview(std::move(trees.starts)),
+                          trees.first_bad_tree);
+}
+
 }  // namespace
 
 NB_MODULE(parse, module) {
@@ -162,6 +170,7 @@ NB_MODULE(parse, module) {
     module.def("is_labelling", sound_labelling);
     module.def("are_edges", sound_edges);
     module.def("are_offsets", sound_offsets);
+    module.def("link_preorder", linked_preorder);
     module.def("match_texts", match_texts);
     module.def("number_in", number_in);
     module.def("split_rows", split_rows);

@@ -3,7 +3,7 @@
 A frame's payload is the digest of the index's numbering, and then records. A record is these numbers: the threshold
 that it was decided at, or 0 for unfinished work; the support; the kind of bound; the candidates given up; and the
 lengths of the key, the graphs and the domains, which follow. A key is the number of the run's pass over the lattice,
-and then the candidate's shape.
+and then the candidate's shape. In an approximate run, the domains end with the candidate's witnesses.
 """
 
 from __future__ import annotations

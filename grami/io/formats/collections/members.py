@@ -51,6 +51,22 @@ class SideBySide:
         self._properties.append(properties)
         self._starts.append(len(self.labels))
 
+    def add_graphs(
+        self,
+        names: Sequence[Hashable],
+        properties: Sequence[Mapping[str, Hashable]],
+        ends: memoryview,
+        labels: memoryview,
+        edges: tuple[memoryview, memoryview],
+    ) -> None:
+        """Take all the graphs at once, in the place of `end_graph`. `properties` is empty if no graph has any."""
+        self.names += names
+        self._properties += properties
+        for own, given in zip(
+            (self._starts, self.labels, self.sources, self.targets), (ends, labels, *edges), strict=True
+        ):
+            own.frombytes(given.tobytes())
+
     def prefer_names(self, names: Sequence[Hashable]) -> None:
         """Give the graphs these names instead, if each has one of its own."""
         if len(set(names) - {None, ""}) == len(self.names):
