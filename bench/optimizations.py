@@ -31,7 +31,7 @@ def cases(data: Path, folder: Path) -> Iterator[tuple[Path, str]]:
     yield data / "yeast.lg", "--support 265 --max-nodes 16"
     # The depth-first walk inherits from one parent only, which leaves the most for decomposition to refute.
     yield data / "citeseer-plain.lg", "--support 200 --max-nodes 13 --walk depth"
-    colours = written(nx.fast_gnp_random_graph(30_000, 0.0004, seed=1), folder / "colours.lg", labels=6)
+    colours = written(nx.fast_gnp_random_graph(35_000, 0.0004, seed=1), folder / "colours.lg", labels=7)
     yield colours, "--support 1000 --max-nodes 6 --max-label-count 1 --shape tree --exact-support"
     # A grid has no odd cycle, and a search for one wanders far.
     grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(20, 20))

@@ -1,6 +1,6 @@
 """This tree beside a release of grami: whole processes on two threads, which must write the same bytes.
 
-python bench/release.py DATA_FOLDER RELEASE_COMMAND [hard | speed | CASE]...
+python bench/release.py DATA_FOLDER RELEASE_COMMAND [hard | others | speed | CASE]...
 """
 
 from __future__ import annotations
@@ -30,6 +30,17 @@ GROUPS = {
         "hard-long-cycles": "{data}/yeast.lg -s 270 --max-nodes 21",
         "hard-string-go": f"{_STRING_GO} -s 140 --max-nodes 4",
         "hard-nell": "{data}/nell.lg.gz --directed -s 70 --max-nodes 4",
+    },
+    # Other graphs, thresholds and modes, to show how far the gains on the hard cases carry.
+    "others": {
+        "human-8": "{data}/human.lg -s 300 --max-nodes 8",
+        "citeseer-10": "{data}/citeseer-plain.lg -s 100 --max-nodes 10",
+        "lastfm-8": "{data}/lastfm.lg -s 120 --max-nodes 8",
+        "wordnet-8": "{data}/wordnet.lg -s 3000 --max-nodes 8",
+        "deezer-7": "{data}/deezer.lg -s 4500 --max-nodes 7",
+        "github-directed": "{data}/github.lg -s 5000 --max-nodes 5 --directed",
+        "facebook-exact": "{data}/facebook.lg -s 5000 --max-nodes 7 --exact-support",
+        "yeast-depth": "{data}/yeast.lg -s 100 --max-nodes 8 --walk depth",
     },
     "speed": {name: f"{{data}}/{name}.lg -s {support} --max-nodes {nodes}" for name, support, nodes in SPEED_CASES},
 }
