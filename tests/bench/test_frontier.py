@@ -10,10 +10,11 @@ def frontier(monkeypatch):
     return import_module("frontier")
 
 
+@pytest.mark.parametrize("guess", [20, 100, 200])
 @pytest.mark.parametrize("power", [1, 4, 30])
 @pytest.mark.parametrize(("wall", "lowest"), [(1, 1), (40, 42), (99, 100), (100, 100), (140, 146)])
-def test_the_ladder_ends_on_the_lowest_rung_that_finishes(frontier, wall, lowest, power):
+def test_the_ladder_ends_on_the_lowest_rung_that_finishes(frontier, wall, lowest, power, guess):
     def attempt(support):
         return frontier.Finished(support, 0, 29 * (wall / support) ** power) if support >= wall else None
 
-    assert frontier.lowest_threshold(attempt, 100, 30).support == lowest
+    assert frontier.lowest_threshold(attempt, 100, guess, 30).support == lowest
